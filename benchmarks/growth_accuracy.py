@@ -14,6 +14,7 @@ from xlstock.models.frequencies import Frequencies, elefan_limits, usual_limits
 from xlstock.models.growth_likelihood import fit_growth
 
 SEEDS = range(1000, 1060)
+PEER_SEEDS = SEEDS[:30]  # TropFishR takes about a minute for each
 KINDS = {"Seasonal spawning": {}, "Gillnets": {"gillnets": True}, "Spawning all year": {"all_year": True}}
 TRUTHS = {"4": (80, 0.5), "5": (80, 0.5), "6": (33.7, 0.47), "7": (123, 0.2), "8": (80, 0.5)}
 
@@ -48,7 +49,8 @@ def main() -> None:
             ours = fit.curve.linf, fit.curve.k
             answers = {"likelihood": ours, "  doubted" if fit.doubts() else "  trusted": ours}
             answers["highest Rn"] = elefan.linf, elefan.k
-            if with_peer and not options:
+            if with_peer and not options and seed in PEER_SEEDS:
+                answers["likelihood, on TropFishR's stocks"] = ours
                 with tempfile.TemporaryDirectory() as folder:
                     answers["TropFishR"] = tuple(genetic(stock.save(Path(folder) / "lfq.csv"), data))
             for name, answer in answers.items():

@@ -1,5 +1,6 @@
 """How often the 90% intervals hold the truth, and how often the advice points the right way."""
 
+import re
 import sys
 import tempfile
 from collections import Counter
@@ -40,7 +41,7 @@ def trial(case: int, seed: int) -> Counter[str]:
         low, high = getattr(stock.intervals, name)
         tally[f"holds {name}"] = int(low <= value <= (high or np.inf))
     right = (stock.advice.f_factor < 1) == (truth.advised < 1)
-    sureness = stock.intervals.text.partition(".")[0].removeprefix("The direction of the advice is ")
+    sureness = re.split("[.,]", stock.intervals.text)[0].removeprefix("The direction of the advice is ")
     tally.update({"right": right, sureness: 1, f"{sureness}, and right": right})
     tally["raise, where a cut was needed"] = int(stock.advice.action == "raise" and truth.advised < 1)
     tally["needed a cut"] = int(truth.advised < 1)

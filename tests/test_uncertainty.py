@@ -126,3 +126,14 @@ def test_a_rise_that_may_be_wrong_comes_with_a_caution(tmp_path):
     stock = stock_of(tmp_path, m=1.2, terminal_f=0.7, resamples=60)
     assert stock.advice.action == "raise" and "may well be too high already" in verdict_on(stock).caution
     assert not verdict_on(stock_of(tmp_path, m=1.2, terminal_f=0.7, resamples=20, **CERTAIN)).caution
+
+
+def test_a_cut_is_only_as_sure_as_the_gear_allows(tmp_path):
+    def verdict(**settings):
+        stock = stock_of(tmp_path, m=0.3, resamples=20, **CERTAIN | {"m_cv": 0.05} | settings)
+        assert stock.advice.action == "cut"
+        return verdict_on(stock).confidence.partition(".")[0].removeprefix("The direction of the advice is ")
+
+    assert verdict(terminal_f=None) == "firm, if the gear retains the largest fish"
+    assert verdict(terminal_f=None, mesh=8) == "not certain"
+    assert verdict(terminal_f=1, mesh=8) == "firm"

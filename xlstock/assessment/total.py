@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from types import MappingProxyType
 
 from xlstock.assessment import advice_words as words
+from xlstock.assessment.confidence import UNSURE, chance_words, left_out, proviso, sureness
 from xlstock.assessment.inputs import StockInputs
 from xlstock.assessment.record import finding
 from xlstock.assessment.result import Advice, Finding, Outcome, Stock, Sum, Total, TotalAdvice
 from xlstock.assessment.sensitivity import confidence_words
 from xlstock.assessment.settings import BASES
-from xlstock.assessment.uncertainty import LEVEL, UNSURE, chance_words, left_out, sureness
+from xlstock.assessment.uncertainty import LEVEL
 from xlstock.assessment.uncertainty_result import Interval
 from xlstock.rounding import amount, effort, percent
 
@@ -187,7 +188,8 @@ def _confidence(stocks: Sequence[Stock], span: str | None) -> str:
     )
     return " ".join(
         [
-            _not_certain(unsure) or f"The direction of the advice is {least} for every stock.",
+            _not_certain(unsure)
+            or f"The direction of the advice is {least} for every stock{proviso(stocks)}.",
             *[f"The chance that present effort is above the target is {chances}."] * (len(stocks) <= 4),
             *[
                 f"The stocks' {percent(LEVEL)} intervals for the advised effort add up to {span}. {left_out(stocks)}"

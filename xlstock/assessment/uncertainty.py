@@ -1,4 +1,4 @@
-"""Intervals from the resamples, and page one's statement of confidence."""
+"""Intervals from the resamples."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,29 +6,20 @@ from types import MappingProxyType
 
 import numpy as np
 
-from xlstock.assessment.advice_words import range_words
+from xlstock.assessment.confidence import confidence
 from xlstock.assessment.inputs import StockInputs
 from xlstock.assessment.record import finding
 from xlstock.assessment.resampling import resamples
 from xlstock.assessment.result import Finding, Stock
 from xlstock.assessment.uncertainty_result import Band, Interval, Intervals, PointIntervals
 from xlstock.models.threads import one_thread
-from xlstock.rounding import fixed, percent
+from xlstock.rounding import fixed
 
 LEVEL = 0.9
-UNSURE = "not certain"
 
 _TAILS = ((1 - LEVEL) / 2, (1 + LEVEL) / 2)
 _FEWEST = 10  # resamples that worked
-_MANY_FAILED, _LIKELY = 0.2, 0.8
-# Doubts that the resamples do not carry.
-_OF_GROWTH = (
-    "growth_methods_differ",
-    "growth_differs_from_lengths",
-    "whole_year_ages",
-    "advice_rests_on_largest_fish",
-)
-_OF_DOMES = ("large_fish_missing", "dome_selection")
+_MANY_FAILED = 0.2
 _BANDED = ("yield_t", "biomass_share", "spawning_share", "revenue", "profit")
 _CAUSES = {
     "z_below_m": "natural deaths alone explained the catch, which would mean lighter fishing",
@@ -93,7 +84,7 @@ def measure_uncertainty(inputs: StockInputs, stock: Stock) -> tuple[Intervals | 
         bands=_bands(stock, worked),
         text="",
     )
-    return replace(intervals, text=_confidence(intervals, stock, inputs)), findings
+    return replace(intervals, text=confidence(intervals, stock, inputs.settings)), findings
 
 
 def _factor(stock: Stock) -> float | None:
@@ -153,50 +144,3 @@ def _bands(stock: Stock, worked: Sequence[Stock]) -> MappingProxyType[str, Band]
             low, high = np.quantile(curves, _TAILS, axis=0).tolist()
             bands[name] = Band(tuple(low), tuple(high))
     return MappingProxyType(bands)
-
-
-def chance_words(share: float) -> str:
-    """To the nearest 5%, and never as a certainty: the resamples leave errors out."""
-    return (
-        "over 95%"
-        if share > 0.95
-        else "under 5%"
-        if share < 0.05
-        else f"about {percent(round(share * 20) / 20)}"
-    )
-
-
-def sureness(intervals: Intervals, stock: Stock) -> str:
-    """Of the advice's direction. It is firm only where the whole interval lies on one side of the present effort."""
-    if not stock.advice or (stock.growth_fit and not stock.growth_fit.determined):
-        return UNSURE
-    above, worked = intervals.probability_above_target, 1 - intervals.failed / intervals.resamples
-    # Most failures are of resamples in which fishing is light, so they speak only against a cut.
-    agreeing = {"cut": worked * above, "raise": 1 - above}.get(stock.advice.action, 0)
-    doubts = (*_OF_GROWTH, *(_OF_DOMES if stock.advice.action == "cut" else ["advice_conflicts_with_state"]))
-    if any(found.code in doubts and found.severity == "warning" for found in stock.findings):
-        return UNSURE
-    return "firm" if agreeing > _TAILS[1] else "likely to be right" if agreeing >= _LIKELY else UNSURE
-
-
-def left_out(stocks: Sequence[Stock]) -> str:
-    """What no resample shows. With gillnets, this is the likeliest way for a cut to be wrong."""
-    unknown = "That leaves out unrecorded catch, and any failure of the methods' assumptions"
-    from_slope = (
-        x for x in stocks if "terminal_f" not in x.settings or x.settings["terminal_f"].origin != "given"
-    )
-    if any(stock.advice and stock.advice.action == "cut" for stock in from_slope):
-        return f"{unknown}: if the largest fish escape the gear, as they do gillnets, fishing is lighter than it looks."
-    return f"{unknown}."
-
-
-def _confidence(intervals: Intervals, stock: Stock, inputs: StockInputs) -> str:
-    (low, high), effort, unit = intervals.advice_f_factor, inputs.settings.effort, inputs.settings.effort_unit
-    span = range_words(low, high, effort, unit)
-    verdict = f"The direction of the advice is {sureness(intervals, stock)}."
-    failed = f", of which {fixed(intervals.failed)} gave no advice" if intervals.failed else ""
-    return (
-        f"{verdict} The chance that present effort is above the target is {chance_words(intervals.probability_above_target)}. "
-        f"The advised effort has a {percent(LEVEL)} interval from {span}, by {fixed(intervals.resamples)} resamples{failed}. "
-        f"{left_out([stock])}"
-    )
