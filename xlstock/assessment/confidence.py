@@ -63,7 +63,7 @@ def left_out(stocks: Sequence[Stock]) -> str:
     """What no resample shows. With gillnets, this is the likeliest way for a cut to be wrong."""
     unknown = "That leaves out unrecorded catch, and any failure of the methods' assumptions"
     if any(map(_rests_on_gear, stocks)):
-        return f"{unknown}: gillnets let the largest fish escape, and then fishing is lighter than it looks."
+        return f"{unknown}: if the largest fish escape the gear, as they do gillnets, fishing is lighter than it looks."
     return f"{unknown}."
 
 
