@@ -118,7 +118,7 @@ def _curve(form: Form, line: Array, unit: float) -> Array:
     mode, sd = (
         (first / second, second**-0.5) if form == "normal_scale" else (second / first, second**0.5 / first)
     )
-    return unit * np.array([mode, sd, sd])
+    return np.array([unit * mode, unit * sd, unit * sd])
 
 
 def _multinomial_fit(terms: Array, offset: Array, counts: Array, fished: Mask) -> tuple[Array, Array, float]:

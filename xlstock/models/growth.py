@@ -24,7 +24,8 @@ class Growth:
 
 def length_at_age(age: ArrayLike, growth: Growth) -> Array:
     """Length (cm) at `age` (years). Von Bertalanffy (1934)."""
-    return -growth.linf * np.expm1(-growth.k * (np.asarray(age, float) - growth.t0))
+    length: Array = -growth.linf * np.expm1(-growth.k * (np.asarray(age, float) - growth.t0))
+    return length
 
 
 def age_at_length(length: ArrayLike, growth: Growth) -> Array:
@@ -37,7 +38,8 @@ def time_in_class(lower: ArrayLike, upper: ArrayLike, growth: Growth) -> Array:
     start, end = np.asarray(lower, float), np.asarray(upper, float)
     if np.any(end >= growth.linf):
         raise ModelError(f"no fish grows to {end.max():g} cm when L∞ is {growth.linf:g} cm")
-    return np.log((growth.linf - start) / (growth.linf - end)) / growth.k
+    years: Array = np.log((growth.linf - start) / (growth.linf - end)) / growth.k
+    return years
 
 
 def pauly_t0(linf: float, k: float) -> float:
@@ -65,7 +67,8 @@ def longevity(growth: Growth) -> float:
 def weight_at_length(length: ArrayLike, a: float, b: float) -> Array:
     """W = a·L^b, in g for a length in cm. At L∞ this is W∞."""
     require_positive(a=a, b=b)
-    return a * np.asarray(length, float) ** b
+    weight: Array = a * np.asarray(length, float) ** b
+    return weight
 
 
 def closed_bounds(lower: Array, upper: Array, linf: float | None) -> Array:

@@ -40,7 +40,7 @@ def fit_length_at_age(age: Array, length: Array) -> GrowthFit:
     def fit(k: float) -> tuple[Array, Array]:
         # In this form the curve is linear in its first length and first slope, and a straight line as K nears 0.
         design = np.column_stack([np.ones(len(age)), -np.expm1(-k * since) / k])
-        line = np.linalg.lstsq(design, length, rcond=None)[0]
+        line = np.linalg.lstsq(design, length, rcond=None)[0].astype(float)
         return line, length - design @ line
 
     k, variance = _best_k(lambda k: fit(k)[1], length, parameters=3)

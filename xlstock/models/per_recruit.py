@@ -34,14 +34,16 @@ def biomass_per_recruit(
         raise ModelError(f"the length at first capture, {lc:g} cm, does not lie between {lr:g} cm and L∞")
     z, k, u = np.asarray(f, float) + m, growth.k, 1 - lc / growth.linf
     survival = float(np.exp(-m * time_in_class(lr, lc, growth)))
-    return winf * survival * (1 / z - 3 * u / (z + k) + 3 * u**2 / (z + 2 * k) - u**3 / (z + 3 * k))
+    lifetime: Array = 1 / z - 3 * u / (z + k) + 3 * u**2 / (z + 2 * k) - u**3 / (z + 3 * k)
+    return winf * survival * lifetime
 
 
 def yield_per_recruit(
     f: ArrayLike, m: float, lc: float, growth: Growth, winf: float = 1.0, lr: float = 0.0
 ) -> Array:
     """Y/R in the unit of `winf`. The defaults give the relative yield per recruit, Y′/R."""
-    return np.asarray(f, float) * biomass_per_recruit(f, m, lc, growth, winf, lr)
+    fishing: Array = np.asarray(f, float)
+    return fishing * biomass_per_recruit(f, m, lc, growth, winf, lr)
 
 
 def relative_biomass_per_recruit(f: ArrayLike, m: float, lc: float, growth: Growth) -> Array:
@@ -52,7 +54,7 @@ def relative_biomass_per_recruit(f: ArrayLike, m: float, lc: float, growth: Grow
 def spawning_biomass_per_recruit(f: ArrayLike, m: float, lc: float, l50: float, growth: Growth) -> Array:
     """Mean biomass above `l50` (cm), on the scale of the defaults of `biomass_per_recruit`."""
     if l50 >= lc:
-        escaping = np.exp(-np.asarray(f, float) * time_in_class(lc, l50, growth))
+        escaping: Array = np.exp(-np.asarray(f, float) * time_in_class(lc, l50, growth))
         return escaping * biomass_per_recruit(f, m, l50, growth)
     too_small_to_catch = biomass_per_recruit(0.0, m, l50, growth) - biomass_per_recruit(0.0, m, lc, growth)
     return too_small_to_catch + biomass_per_recruit(f, m, lc, growth)

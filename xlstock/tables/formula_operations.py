@@ -82,6 +82,10 @@ def _if(condition: Value, when_true: Value, when_false: Value) -> Value:
     return condition if isinstance(condition, Broken) else when_true if condition else when_false
 
 
+def _is_blank(grid: Grid) -> Grid:
+    return cell_by_cell(lambda value: value is None, grid)
+
+
 def _if_error(value: Value, otherwise: Value) -> Value:
     if value is NO_SAVED_VALUE:
         raise Unsupported("a formula with no saved value")
@@ -110,7 +114,7 @@ OPERATIONS: dict[str, Callable[..., Grid]] = {
     "AVERAGE": _over_all(lambda numbers: math.fsum(numbers) / len(numbers)),
     "SUMPRODUCT": lambda *grids: _over_all(math.fsum)(_arithmetic(lambda *x: math.prod(x))(*grids)),
     "MEDIAN": _over_all(statistics.median),
-    "ISBLANK": lambda grid: cell_by_cell(lambda value: value is None, grid),
+    "ISBLANK": _is_blank,
     "IFERROR": lambda *grids: cell_by_cell(_if_error, *grids),
     "INDEX": _index,
     "IF": lambda *grids: cell_by_cell(_if, *grids),
