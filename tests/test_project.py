@@ -34,7 +34,10 @@ def test_the_workbooks_are_built_from_their_sources():
         name: formulas(io.BytesIO(content))
         for name, content in script("workbooks/build.py").workbooks().items()
     }
-    assert shipped == fresh, "run: python workbooks/build.py"
+    assert shipped.keys() == fresh.keys(), "run: python workbooks/build.py"
+    for name, cells in shipped.items():
+        # The last digits of a computed number differ between machines.
+        assert cells == approx(fresh[name], rel=1e-10), "run: python workbooks/build.py"
 
 
 def imports():
