@@ -27,7 +27,7 @@ read <- function(path) {
 def frequencies(path: Path) -> Frequencies:
     table = pd.read_csv(path, index_col=0).fillna(0)
     days, middle = pd.to_datetime(table.columns), table.index.to_numpy(float)
-    times = days.year + (days.dayofyear - 1) / (365 + days.is_leap_year)
+    times = days.year + (days.day_of_year - 1) / (365 + days.is_leap_year)
     half = (middle[1] - middle[0]) / 2
     return Frequencies(np.append(middle - half, middle[-1] + half), np.array(times), table.to_numpy(float).T)
 

@@ -117,7 +117,7 @@ def _by_age(aged: Any, inputs: StockInputs, record: Record) -> growth_fits.Growt
         return growth_fits.fit_length_at_age(years, length)
     if aged["date"].notna().all():
         return growth_fits.fit_age_groups(
-            years, np.repeat(aged["date"].dt.dayofyear.to_numpy() / 365.25, repeats), length
+            years, np.repeat(aged["date"].dt.day_of_year.to_numpy() / 365.25, repeats), length
         )
     # Means at age, one for each, are taken as the analyst's own summary.
     if len(aged) > 2 * len(np.unique(age)) and inputs.settings.growth_method in (None, "length_at_age"):
