@@ -37,7 +37,8 @@ def test_the_workbooks_are_built_from_their_sources():
     assert shipped.keys() == fresh.keys(), "run: python workbooks/build.py"
     for name, cells in shipped.items():
         # The last digits of a computed number differ between machines.
-        assert cells == approx(fresh[name], rel=1e-10), "run: python workbooks/build.py"
+        near = {at: approx(x, rel=1e-10) if isinstance(x, float) else x for at, x in cells.items()}
+        assert fresh[name] == near, "run: python workbooks/build.py"
 
 
 def imports():
