@@ -1,6 +1,6 @@
 """How often the advice is right on the fair lakes, from the files to the result, beside fixed answers.
 
-python benchmarks/advice.py [--lakes 100] [--first-seed 5000] [--hard] [--no-growth] [--no-cohort] [kind ...]
+python benchmarks/advice.py [--lakes 200] [--first-seed 10000] [--hard] [--no-growth] [--no-cohort] [kind ...]
 """
 
 import argparse
@@ -65,8 +65,8 @@ def row(scores: list[dict[str, float]]) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kinds", nargs="*", default=list(KINDS))
-    parser.add_argument("--lakes", type=int, default=100)
-    parser.add_argument("--first-seed", type=int, default=5000)
+    parser.add_argument("--lakes", type=int, default=200)
+    parser.add_argument("--first-seed", type=int, default=10_000)
     for flag in ("--hard", "--no-growth", "--no-cohort"):
         parser.add_argument(flag, action="store_true")
     asked = parser.parse_args()

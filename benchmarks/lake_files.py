@@ -25,4 +25,7 @@ def lake_files(lake: Lake, folder: Path) -> list[Path]:
 
 def settings_of(lake: Lake, growth_given: bool = True) -> dict[str, float]:
     names = GIVEN_CV if growth_given else ["l50"]
-    return {name: lake.given[name] for name in names} | {"lw_a": lake.traits.a, "lw_b": lake.traits.b}
+    errors = {f"{name}_cv": GIVEN_CV[name] for name in names}
+    return (
+        {name: lake.given[name] for name in names} | errors | {"lw_a": lake.traits.a, "lw_b": lake.traits.b}
+    )

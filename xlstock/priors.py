@@ -41,6 +41,7 @@ class Priors:
     tangling: Prior
     mesh_power_sd: float
     selection_drift_sd: float
+    m_size: float
     m_size_sd: float
     year_class_sd: float
     power_drift: float
@@ -49,7 +50,9 @@ class Priors:
     effort_sd: float
     fishing_sd: float
     catch_sd: float
+    raised_catch_sd: float
     fish_per_trip: float
+    shape_worth: float
     fish_per_table: float
     steepness: float
     linf_over_longest: Prior
@@ -85,6 +88,8 @@ class Priors:
                 raise ModelError(f"{field.name} must be 0 or more")
         if not 0.2 < self.steepness <= 1:
             raise ModelError(f"steepness must be above 0.2 and at most 1, and it is {self.steepness:g}")
+        if self.shape_worth < 1:
+            raise ModelError(f"shape_worth must be 1 or more, and it is {self.shape_worth:g}")
         if self.tangling.value >= 1:
             raise ModelError(f"tangling must be below 1, and it is {self.tangling.value:g}")
 
@@ -107,17 +112,21 @@ DEFAULTS = (
     Default("dome_left", Prior(0.14, 0.6), "Width of a gillnet's curve below its mode, in log length"),
     Default("dome_right", Prior(0.17, 0.45), "Width of a gillnet's curve above its mode, in log length"),
     Default("tangling", Prior(0.08, 1.4), "Selection of fish too large to be gilled, as a share of the peak"),
-    Default("mesh_power_sd", 0.25, "Log-sd of the fishing power of a net, against one of half its mesh"),
-    Default("selection_drift_sd", 0.015, "Log-sd of the yearly change in the lengths that a gear selects"),
-    Default("m_size_sd", 0.35, "Expected power of length by which M falls, and its sd; 0 gives one M at all lengths"),
+    Default("mesh_power_sd", 0.18, "Log-sd of the fishing power of a net, against one of half its mesh"),
+    Default("selection_drift_sd", 0.01, "Log-sd of the yearly change in the lengths that a gear selects"),
+    Default("m_size", 0.5, "Power of length by which M falls; 0 is one M at all lengths",
+            "judgement: halfway to the 1 of Lorenzen (2000)"),
+    Default("m_size_sd", 0.3, "Sd of that power"),
     Default("year_class_sd", 0.5, "Log-sd of the strength of year classes"),
     Default("power_drift", 0.01, "Expected yearly rise in the fishing power of a unit of effort"),
     Default("power_drift_sd", 0.01, "Sd of that yearly rise"),
-    Default("power_sd", 0.12, "Log-sd of fishing power from year to year, around its trend"),
+    Default("power_sd", 0.1, "Log-sd of fishing power from year to year, around its trend"),
     Default("effort_sd", 0.25, "Log-sd of the yearly change in effort, where effort is not known"),
     Default("fishing_sd", 0.8, "Log-sd of present fishing, around the level that leaves about 40% of spawners"),
-    Default("catch_sd", 0.1, "Log-sd of the error in a fleet's yearly catch or index, apart from sampling"),
-    Default("fish_per_trip", 6.0, "Most independent fish that the sample of one trip is worth"),
+    Default("catch_sd", 0.1, "Log-sd of the error in a fleet's yearly catch or index, as a table gives it"),
+    Default("raised_catch_sd", 0.05, "The same for a catch that is raised from trips, apart from their sampling error"),
+    Default("fish_per_trip", 4.0, "Most independent fish that one trip's sample is worth, for its mean length"),
+    Default("shape_worth", 2.0, "Times as many fish that it is worth for the shape of its lengths"),
     Default("fish_per_table", 200.0, "Most independent fish that a year's lengths are worth, if trips are not known"),
     Default("steepness", 1.0, "Share of unfished recruits at 20% of unfished spawners; 1 is steady recruitment",
             "the assumption of yield per recruit"),
@@ -129,7 +138,7 @@ DEFAULTS = (
     Default("head_start_sd", 0.6, "Sd of the years by which all births may lie earlier or later"),
     Default("mode_sd", 0.5, "Log-sd of the length that a gear selects best, around the lengths that it caught"),
     Default("unsampled_mode", Prior(0.5, 0.3), "That length as a share of L∞, for a gear with no lengths"),
-    Default("mesh_error_sd", 0.02, "Log-sd of a fleet's best length, around proportion to its mesh"),
+    Default("mesh_error_sd", 0.01, "Log-sd of a fleet's best length, around proportion to its mesh"),
     Default("unknown_mesh_sd", 0.25, "The same, for a fleet whose mesh is not known"),
     Default("flat_width", Prior(0.09, 0.9), "Scale of a flat-topped curve, as a share of its length at first capture"),
     Default("bend", 0.5, "Form of a curve's rising side: 0 is lognormal, and 1 is normal"),

@@ -55,6 +55,8 @@ _LABELS = {
     "dome_left": "Dome's width below its mode",
     "dome_right": "Dome's width above its mode",
     "m_size": "Fall of M with length",
+    "raised_catch": "Catch raised from trips",
+    "shape_worth": "Worth of a trip's shape of lengths",
     "mesh_power": "Fishing power by mesh",
     "power": "Fishing power by year",
     "power_drift": "Yearly rise in fishing power",

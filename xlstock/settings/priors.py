@@ -36,6 +36,7 @@ _PRIOR_LIMITS = {
     "power_drift": (-0.2, 0.2),
     "steepness": (0.21, 1),
     "fish_per_trip": (0.5, 1000),
+    "shape_worth": (1, 10),
     "fish_per_table": (5, 100_000),
     "linf_over_longest": (0.5, 3),
     "usual_k": (0.01, 20),

@@ -13,7 +13,7 @@ from xlstock.outputs.catalogue import stock_table
 from xlstock.outputs.front_page import front_page
 
 TRUE = {"linf": 40, "k": 0.4, "m": 0.6, "l50": 22, "lw_a": 0.01, "lw_b": 3}
-KNOWN = TRUE | {"m_cv": 0, "linf_cv": 0, "k_cv": 0, "l50_cv": 0, "m_size_sd": 0, "year_class_sd": 0.05}
+KNOWN = TRUE | {"m_cv": 0, "linf_cv": 0, "k_cv": 0, "l50_cv": 0, "year_class_sd": 0.05}
 MIXED = GillnetLake({6: 0.5, 8: 1.2, 0: 0.2})
 
 

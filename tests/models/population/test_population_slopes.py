@@ -41,5 +41,6 @@ def test_the_gradient_is_the_slope_of_the_cost(kind, change):
     steps = 1e-5 * np.eye(count)
     slopes = [(posterior.at(values + x).cost - posterior.at(values - x).cost) / 2e-5 for x in steps]
     # The gradient leaves out what the plus group remembers of years long past.
-    assert gradient == approx(slopes, rel=1e-3, abs=0.05 if data.years > 10 else 0.01)
+    within = {"rel": 1e-2, "abs": 0.05} if data.years > 10 else {"rel": 1e-3, "abs": 0.01}
+    assert gradient == approx(slopes, **within)
     assert np.linalg.eigvalsh(information).min() > 0

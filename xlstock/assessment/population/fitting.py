@@ -121,6 +121,8 @@ def priors_for(work: Work, growth: Growth) -> Priors:
             changes[row.name] = settings.priors[row.name]
     if "recruitment_cv" in given:
         changes.setdefault("year_class_sd", Prior(1, settings.recruitment_cv).log_sd)
+    if settings.m_cv == 0 and "m_size" not in changes:  # an M that is fixed holds at every length
+        changes = {"m_size": 0, "m_size_sd": 0} | changes
     k, (m, method), l50 = of_growth("k"), natural_mortality_of(growth, settings), maturity_length(settings)
     m_prior: Prior | None = Prior(m, settings.m_cv)
     if method != "given" and "m_over_k" in settings.priors:

@@ -15,7 +15,7 @@ from xlstock.models.population.estimation.pooling import class_middles, long_len
 from xlstock.models.population.estimation.search import Found
 from xlstock.models.population.estimation.terms import dome_correlation, gears
 from xlstock.models.population.estimation.totals import CATCH, INDEX
-from xlstock.models.population.estimation.weighting import lasting_misfit, length_residuals
+from xlstock.models.population.estimation.weighting import length_residuals
 from xlstock.priors import Prior
 
 _LOGNORMAL = ("linf", "k", "m", "l50", "m_over_k", "l50_over_linf", "linf_spread", "dome_left", "dome_right")
@@ -61,7 +61,7 @@ class Checks:
     Tables are years × fleets, with NaN where there is nothing to show, and residuals are in sd. A dispersion is
     the variance of the residuals over the variance that was assumed; where it is above 1, the data were given
     that much less weight. `misplaced_share` is the share of a fleet's fish, over all years, that the fit puts in
-    another class, and `lasting_misfit` is the mean squared residual of that sum, at the weights first assumed.
+    another class.
     `optima_k` has the K of each optimum that the draws come from, with `optima_shares` of them.
     `at_limit` names what ended where the model is not to be trusted: fishing, linf, linf_spread or m_over_k.
     """
@@ -80,7 +80,6 @@ class Checks:
     catch_dispersion: float
     index_dispersion: float
     misplaced_share: Array
-    lasting_misfit: Array
     optima_k: Array
     optima_shares: Array
 
@@ -117,7 +116,6 @@ def checks_of(found: Found, point: Point, best: Stock, draws: Array, optima_shar
         catch_dispersion=found.scatter.catch,
         index_dispersion=found.scatter.index,
         misplaced_share=np.array([_misplaced(lengths, fleet) for fleet in range(len(observations.fleets))]),
-        lasting_misfit=lasting_misfit(found.problem.lengths, point.shares, len(observations.fleets)),
         optima_k=np.exp([x.point.run.life[K] for x in found.optima]),
         optima_shares=optima_shares,
     )
@@ -164,7 +162,7 @@ def _prior_shifts(found: Found, point: Point, draws: Array) -> tuple[PriorShift,
         elif name == "power_drift":
             given, fitted = priors.power_drift, priors.power_drift + shift * priors.power_drift_sd
         elif name == "m_size":
-            given, fitted = priors.m_size_sd, (1 + shift) * priors.m_size_sd
+            given, fitted = priors.m_size, priors.m_size + shift * priors.m_size_sd
         elif name == "fishing":
             given, fitted = 1.0, math.exp(shift * priors.fishing_sd)
         else:

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.special import xlogy
 
 from xlstock.models.arrays import Array
 from xlstock.models.population.equations.dynamics import Model, Run, run
 from xlstock.models.population.equations.parameters import FISHING, LOG_F, LOG_POWER, YEARS
 from xlstock.models.population.equations.slopes import Slopes, YearSlopes, active_parameters
 from xlstock.models.population.equations.structure import Indices
+from xlstock.models.population.estimation.lean import Lean
 from xlstock.models.population.estimation.pooling import Compositions
 from xlstock.models.population.estimation.totals import Totals
 from xlstock.priors import STRAY_SHARE
@@ -20,18 +20,22 @@ _TINY = 1e-200
 
 @dataclass(frozen=True)
 class Point:
-    """Parameter `values`, what they predict, and their `cost`: minus the log of the posterior density."""
+    """Parameter `values`, what they predict, and their `cost`: minus the log of the posterior density.
+
+    `shares` are those of the fleet's whole catch, and `leaning` those of the boats that were sampled.
+    """
 
     values: Array
     run: Run
     shares: Array
+    leaning: Array
     log_totals: Array
     cost: float
 
 
 @dataclass(frozen=True)
 class Posterior:
-    """Lengths are multinomial at their effective sizes, and totals are lognormal. `edges` (cm) are the classes'."""
+    """Lengths are multinomial round each sample's own lean, and totals lognormal. `edges` (cm) are the classes'."""
 
     model: Model
     edges: Array
@@ -46,11 +50,10 @@ class Posterior:
             shares = caught / (caught.sum(axis=1, keepdims=True) + _TINY)
             shares = (1 - STRAY_SHARE) * shares + STRAY_SHARE / shares.shape[1]
             logs = log_totals(self.model, stock)
-            observed = self.lengths.shares
-            cost = self.lengths.size @ xlogy(observed, observed / shares).sum(axis=1)
+            leaning, cost = self._lean.fitted(shares)
             cost += np.sum(self.totals.residuals(logs) ** 2) / 2
             cost += np.sum(self.model.parameters.prior.at(values) ** 2) / 2
-        return Point(values, stock, shares, logs, float(cost) if np.isfinite(cost) else np.inf)
+        return Point(values, stock, shares, leaning, logs, float(cost) if np.isfinite(cost) else np.inf)
 
     def curvature(self, point: Point) -> tuple[Array, Array]:
         """The gradient of the cost, and its expected second derivatives (Fisher's information)."""
@@ -90,13 +93,16 @@ class Posterior:
         caught += by_selection
         fitted = numbers * selected @ self._classes
         total = fitted.sum(axis=1, keepdims=True) + _TINY
-        scale = np.sqrt(self.lengths.size[rows, None] / point.shares[rows])
+        size, leaning = self.lengths.shape_size[rows, None], point.leaning[rows]
+        scale = np.sqrt(size * leaning) / point.shares[rows]
         # What one more fish of each length does to each class's share: samples × classes × lengths.
         to_shares = self._classes.T - (fitted / total)[..., None]
         to_shares *= ((1 - STRAY_SHARE) * scale / total)[..., None]
-        jacobian = (to_shares @ caught.transpose(0, 2, 1)).reshape(-1, len(slope.active))
-        residuals = (self.lengths.shares[rows] - point.shares[rows]) * scale
-        return residuals.ravel(), jacobian.T
+        residuals = (self.lengths.shares[rows] - leaning) * np.sqrt(size / leaning)
+        residuals, jacobian = self._lean.without(
+            rows, leaning, residuals, to_shares @ caught.transpose(0, 2, 1)
+        )
+        return residuals.ravel(), jacobian.reshape(-1, len(slope.active)).T
 
     def _total_slopes(self, stock: Run, year: int, slope: YearSlopes) -> Array:
         numbers, selected = stock.at_length[year].mean(axis=0), stock.selected[year + 1]
@@ -114,6 +120,10 @@ class Posterior:
 
     def _sampled_selection(self, stock: Run) -> Array:
         return stock.selected[self.lengths.year + 1, self.lengths.fleet]
+
+    @cached_property
+    def _lean(self) -> Lean:
+        return Lean(self.lengths, self.edges)
 
     @cached_property
     def _classes(self) -> Array:

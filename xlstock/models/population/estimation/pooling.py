@@ -21,7 +21,8 @@ _DAY = 1 / 365
 class Compositions:
     """A row for each pooled sample: its `shares` by class, worth `size` independent fish.
 
-    It was taken from `start` to `end`, which are shares of its `year`.
+    That is for its mean length. For its shape it is worth `shape_size` fish, which is no less. It was taken from
+    `start` to `end`, which are shares of its `year`.
     """
 
     fleet: Indices
@@ -30,6 +31,7 @@ class Compositions:
     end: Array
     shares: Array
     size: Array
+    shape_size: Array
 
     def where(self, keep: Mask) -> "Compositions":
         return replace(self, **{field.name: getattr(self, field.name)[keep] for field in fields(self)})
@@ -97,6 +99,7 @@ def class_starts(observations: Observations, linf: float) -> Indices:
 def pool(observations: Observations, priors: Priors, starts: Indices, periods: int) -> Compositions:
     """Joins the samples of a fleet that lie in the same one of `periods` equal parts of a year."""
     pooled: dict[tuple[int, int, float, float], Array] = defaultdict(lambda: np.zeros(len(starts)))
+    for_shape: dict[tuple[int, int, float, float], float] = defaultdict(float)
     for sample in usable_samples(observations):
         year = year_of(sample, observations.years)
         start, end = max(sample.start - year, 0), min(sample.end - year, 1)
@@ -104,12 +107,15 @@ def pool(observations: Observations, priors: Priors, starts: Indices, periods: i
             period = min(int((start + end) / 2 * periods), periods - 1)
             start, end = period / periods, (period + 1) / periods
         shares = np.add.reduceat(sample.counts, starts) / sample.counts.sum()
-        pooled[year, sample.fleet, start, end] += effective_size(sample, priors) * shares
+        key, worth = (year, sample.fleet, start, end), effective_size(sample, priors)
+        pooled[key] += worth * shares
+        # With no count of trips, the effective size is a guess, and is not added to.
+        for_shape[key] += min(priors.shape_worth * worth, sample.fish or math.inf) if sample.trips else worth
     keys = sorted(pooled)
     years, fleets, begins, ends = (np.array(column) for column in zip(*keys, strict=True))
     counts = np.array([pooled[key] for key in keys])
-    size = counts.sum(axis=1)
-    return Compositions(fleets, years, begins, ends, counts / size[:, None], size)
+    size, shape_size = counts.sum(axis=1), np.array([for_shape[key] for key in keys])
+    return Compositions(fleets, years, begins, ends, counts / size[:, None], size, shape_size)
 
 
 def effective_size(sample: Sample, priors: Priors) -> float:

@@ -38,11 +38,11 @@ class Problem:
             observations = _with_unseen_fishery(observations)
         if np.all(known_effort(observations)[-1] == 0):
             raise ModelError("no fleet fished in the last year, so there is no present effort to advise on")
-        return cls(observations, priors, Dispersion(np.ones(len(observations.fleets))))
+        return cls(observations, priors, Dispersion(*np.ones((2, len(observations.fleets)))))
 
     def weighted(self, found: Dispersion) -> "Problem":
-        lengths, catch, index = np.maximum(found.lengths, 1), max(found.catch, 1), max(found.index, 1)
-        return replace(self, dispersion=Dispersion(lengths, catch, index))
+        lengths, shapes = np.maximum([found.lengths, found.shapes], 1)
+        return replace(self, dispersion=Dispersion(lengths, shapes, max(found.catch, 1), max(found.index, 1)))
 
     def posterior(self, linf: float, ks: tuple[float, ...]) -> Posterior:
         """For fish of about `linf` (cm) and any of the `ks`."""
@@ -67,7 +67,14 @@ class Problem:
             fishing=np.vstack([fishing[0], fishing, fishing[-1]]),
             flat=np.array([fleet.domed is False for fleet in observations.fleets]),
         )
-        weighted = replace(lengths, size=lengths.size / self.dispersion.lengths[lengths.fleet])
+        size = lengths.size / self.dispersion.lengths[lengths.fleet]
+        # Lengths with no lean have one weight, which is the lower.
+        shape_size = np.where(
+            lengths.shape_size > lengths.size,
+            lengths.shape_size / self.dispersion.shapes[lengths.fleet],
+            size,
+        )
+        weighted = replace(lengths, size=np.minimum(size, shape_size), shape_size=shape_size)
         return Posterior(model, edges, weighted, self.totals(observations.years))
 
     def totals(self, years: int) -> Totals:

@@ -70,7 +70,7 @@ def search(problem: Problem, starts: Sequence[Growth], progress: Callable[[float
     scatter = dispersion(problem.observations, best.posterior, best.optimum.point)
     problem = problem.weighted(scatter)
     # Lower weights bring the optima closer in cost.
-    margin = 2 * _FAR_WORSE * problem.dispersion.lengths.max()
+    margin = 2 * _FAR_WORSE * np.max([problem.dispersion.lengths, problem.dispersion.shapes])
     trials = [trials[i] for i in _distinct([x.optimum for x in trials], margin)]
     posterior = problem.posterior(best.growth.linf, tuple(x.growth.k for x in trials))
     optima = [minimise(posterior, posterior.model.parameters.values_from(x.values), _EXACT) for x in trials]

@@ -90,7 +90,7 @@ def _life_history(builder: Builder, observations: Observations, priors: Priors) 
     lognormal("l50" if priors.l50 else "l50_over_linf", priors.l50 or priors.l50_over_linf, structure.L50)
     lognormal("linf_spread", priors.linf_spread, structure.SPREAD)
     lognormal("k_spread", priors.k_spread, structure.K_SPREAD)
-    builder.normal(("m_size",), priors.m_size_sd, priors.m_size_sd, ("life", structure.M_SIZE, 1))
+    builder.normal(("m_size",), priors.m_size, priors.m_size_sd, ("life", structure.M_SIZE, 1))
 
 
 def _curve(

@@ -55,7 +55,8 @@ def totals_for(
     seen = observed > 0
     sd = np.full(observed.shape, priors.sampled_share_sd)
     sampling = priors.catch_of_trip_sd / np.sqrt(np.where(trips > 0, trips, np.inf))
-    sd[CATCH] = widening[CATCH] * np.hypot(priors.catch_sd, sampling)
+    raised = np.hypot(priors.raised_catch_sd, sampling)
+    sd[CATCH] = widening[CATCH] * np.where(sampling > 0, raised, priors.catch_sd)
     sd[INDEX] = widening[INDEX] * np.hypot(priors.catch_sd, priors.power_sd)
     sd[~seen] = np.inf
 

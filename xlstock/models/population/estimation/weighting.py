@@ -22,9 +22,10 @@ _FITTED_AWAY = 0.3
 
 @dataclass(frozen=True)
 class Dispersion:
-    """Variances of the residuals, as multiples of those assumed. `lengths` is by fleet."""
+    """Variances of the residuals, as multiples of those assumed. `lengths` and their `shapes` are by fleet."""
 
     lengths: Array
+    shapes: Array
     catch: float = 1.0
     index: float = 1.0
 
@@ -37,45 +38,34 @@ def length_residuals(observed: Array, fitted: Array, size: Array | float) -> Arr
 
 
 def dispersion(observations: Observations, posterior: Posterior, point: Point) -> Dispersion:
-    by_fleet = np.ones(len(observations.fleets))
+    lengths, shapes = np.ones((2, len(observations.fleets)))
     for members in gears(observations.fleets).values():
-        by_fleet[members] = _length_dispersion(posterior, point, members)
+        if (rows := np.isin(posterior.lengths.fleet, members)).any():
+            own = posterior.lengths.where(rows)
+            means = _mean_dispersion(own, point.shares[rows], class_middles(posterior.edges))
+            lengths[members] = max(means, _class_dispersion(own, point.shares[rows], own.size))
+            shapes[members] = _class_dispersion(own, point.leaning[rows], own.shape_size)
     residuals, kinds = posterior.totals.residuals(point.log_totals), posterior.totals.kinds
     catch, index = (_variance(residuals[kinds == kind], _FITTED_AWAY) for kind in (CATCH, INDEX))
-    return Dispersion(by_fleet, catch, index)
+    return Dispersion(lengths, shapes, catch, index)
 
 
-def lasting_misfit(lengths: Compositions, fitted: Array, fleets: int) -> Array:
-    """For each fleet, the mean squared residual of its lengths summed over all samples. NaN if it has none."""
-    misfits = np.full(fleets, np.nan)
-    for fleet in np.unique(lengths.fleet):
-        rows = lengths.fleet == fleet
-        residuals = _summed_residuals(lengths.where(rows), fitted[rows])
-        misfits[fleet] = np.mean(residuals**2) if len(residuals) else 0
-    return misfits
-
-
-def _length_dispersion(posterior: Posterior, point: Point, members: list[int]) -> float:
-    """The worst of three: the samples' classes, their mean lengths (Francis 2011), and each fleet's sum."""
-    rows = np.isin(posterior.lengths.fleet, members)
-    if not rows.any():
-        return 1.0
-    lengths, fitted = posterior.lengths.where(rows), point.shares[rows]
-    middles = class_middles(posterior.edges)
+def _mean_dispersion(lengths: Compositions, fitted: Array, middles: Array) -> float:
+    """Of the samples' mean lengths. Francis (2011)."""
     variance = fitted @ middles**2 - (fitted @ middles) ** 2
-    means = (lengths.shares - fitted) @ middles * np.sqrt(lengths.size / variance)
-    return max(
-        _variance(_filled_residuals(lengths.shares, fitted, lengths.size[:, None]), 0),
-        _variance(means, _FITTED_AWAY),
-        _variance(_summed_residuals(lengths, fitted), 0),
-    )
+    return _variance((lengths.shares - fitted) @ middles * np.sqrt(lengths.size / variance), _FITTED_AWAY)
 
 
-def _summed_residuals(lengths: Compositions, fitted: Array) -> Array:
-    """A misfit that is the same in every sample does not average out, and shows only in each fleet's sum."""
-    weights = (np.unique(lengths.fleet)[:, None] == lengths.fleet) * lengths.size
+def _class_dispersion(lengths: Compositions, fitted: Array, size: Array) -> float:
+    """Of the samples' classes, or of each fleet's sum if that is worse.
+
+    A misfit that is the same in every sample does not average out, and shows only in the sum.
+    """
+    weights = (np.unique(lengths.fleet)[:, None] == lengths.fleet) * size
     sizes = weights.sum(axis=1, keepdims=True)
-    return _filled_residuals(weights @ lengths.shares / sizes, weights @ fitted / sizes, sizes)
+    single = _filled_residuals(lengths.shares, fitted, size[:, None])
+    summed = _filled_residuals(weights @ lengths.shares / sizes, weights @ fitted / sizes, sizes)
+    return max(_variance(single, 0), _variance(summed, 0))
 
 
 def _filled_residuals(observed: Array, fitted: Array, size: Array) -> Array:
