@@ -8,10 +8,12 @@ import zipfile
 
 import pytest
 from openxml_audit import FileFormat, OpenXmlValidator
-from support import EXAMPLES, ROOT, STUDIES
+from support import EXAMPLES, ROOT, STUDIES, example
 
 import xlstock
+from xlstock.language import LANGUAGES
 from xlstock.outputs.word.audit_note import save_note
+from xlstock.outputs.word.summary import summary_bytes
 from xlstock.resources import example_workbook, workbooks_folder
 
 ALL = bool(os.environ.get("XLSTOCK_ALL_FILES"))
@@ -33,6 +35,12 @@ def test_whatever_an_assessment_writes(written, case):
 @pytest.mark.parametrize("case", STUDIES if ALL else ["tana"])
 def test_the_audit_note(tmp_path, case):
     assert faults(save_note(xlstock.audit(example_workbook(case)), tmp_path, case)) == []
+
+
+@pytest.mark.parametrize("language", LANGUAGES if ALL else ["am"])
+def test_the_summary(tmp_path, language):
+    (tmp_path / "summary.docx").write_bytes(summary_bytes(example("gibe"), language))
+    assert faults(tmp_path / "summary.docx") == []
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import docx
 import pytest
 from docx.shared import Pt
 from matplotlib import image
-from support import AWKWARD_NAME, CATCH, EXAMPLES, SETTINGS, example, paragraphs, write
+from support import AWKWARD_NAME, CATCH, EXAMPLES, SETTINGS, example, paragraphs, typed_rows, write
 
 import xlstock
 from xlstock.outputs.catalogue import FIGURES, stock_picture
@@ -164,3 +164,18 @@ def test_a_template_that_is_no_document(tmp_path, name, message):
     write(tmp_path / "text.docx", "{{ title }}")
     with pytest.raises(xlstock.TemplateError, match=message):
         report_bytes(example("tana"), tmp_path / name)
+
+
+def test_page_one_lists_the_lowest_of_many_stocks_and_the_body_lists_all(tmp_path, blank_figures):
+    """The faster that a stock's catch falls with length, the harder it is fished."""
+    lines = [
+        f"Lake {i},{label},{fish * (1 - i / 40) ** row},{kg}"
+        for i in range(1, 10)
+        for row, (label, fish, kg) in enumerate(typed_rows(CATCH)[1:])
+    ]
+    path = write(tmp_path / "lakes.csv", "\n".join(["stock,length,catch,weight_kg", *lines]))
+    made = report(tmp_path, xlstock.assess(path, linf=40, k=0.4, m=0.7, resamples=0))
+    first, full = ([cell.text for cell in x.columns[0].cells][1:] for x in docx.Document(made).tables[:2])
+    assert first == [*(f"Lake {i}" for i in range(9, 1, -1)), "All stocks"]
+    assert full == [*(f"Lake {i}" for i in range(1, 10)), "All stocks"]
+    assert any("8 lowest of 9 stocks" in line for line in paragraphs(made))

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlstock.language import phrase
-from xlstock.outputs.content.status import overview_table, short_status_table
+from xlstock.outputs.content.status import overview_table, short_status_table, worst_first
 from xlstock.outputs.table import Table
 from xlstock.results.stock import Assessment, Stock
 from xlstock.wording.labels import shared_text, some_stocks
 from xlstock.wording.statement import Statement, statement_on_all
 from xlstock.wording.warnings import brief
 
+MOST_STOCKS = 8  # that fit on the page, in every language
 _MOST_WARNINGS = 3
 _CONFLICT = "advice_conflicts_with_state"
 
@@ -25,7 +26,9 @@ class FrontPage:
 
 def front_page(result: Assessment) -> FrontPage:
     stocks = result.stocks
-    status = overview_table(result, result.total) if result.total else short_status_table(stocks[0])
+    status = (
+        overview_table(result, result.total, MOST_STOCKS) if result.total else short_status_table(stocks[0])
+    )
     return FrontPage(_title(stocks), statement_on_all(result), status, _warnings(stocks))
 
 
@@ -44,7 +47,7 @@ def _warnings(stocks: Sequence[Stock]) -> tuple[str, ...]:
     """The gravest few, each once however many stocks share it."""
     raised_by: dict[str, dict[str, None]] = {}
     for severity in ("error", "warning"):
-        for stock in stocks:
+        for stock in worst_first(stocks) if len(stocks) > MOST_STOCKS else stocks:
             for found in stock.findings:
                 if found.severity == severity and (len(stocks) > 1 or found.code != _CONFLICT):
                     raised_by.setdefault(brief(found), {})[stock.name] = None

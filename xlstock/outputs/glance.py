@@ -12,6 +12,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from xlstock import policy
 from xlstock.language import phrase, speaking, term
+from xlstock.outputs.content.status import worst_first
 from xlstock.outputs.drawing import DARK, GREY, PALE, frame, legend, png, tick, year_axis
 from xlstock.outputs.items import Picture
 from xlstock.outputs.lettering import drawable
@@ -86,7 +87,7 @@ def _trend(figure: Figure, stock: Stock, history: History) -> None:
 
 def _gauges(figure: Figure, stocks: Sequence[Stock], named: bool) -> None:
     height, few = figure.get_figheight(), len(stocks) <= _MOST_ROWS
-    stocks = stocks if few else sorted(stocks, key=lambda stock: stock.status[guarded_name(stock)].value)
+    stocks = stocks if few else worst_first(stocks)
     left, right = figure.subplots(1, 2, sharey=True)
     figure.subplots_adjust(0.15 if named and few else 0.03, 0.6 / height, 0.97, 1 - 0.3 / height, wspace=0.14)
     _state(left, stocks)
@@ -95,7 +96,7 @@ def _gauges(figure: Figure, stocks: Sequence[Stock], named: bool) -> None:
         textwrap.shorten(drawable(x.name, str(row + 1)), 16, placeholder="…") for row, x in enumerate(stocks)
     ]
     left.set_yticks(*((range(len(stocks)), names) if named and few else ([],)))
-    left.set_ylim(len(stocks) - 0.5, -0.8)
+    left.set_ylim(max(len(stocks) - 0.5, 1.17 * (len(stocks) - 1)), -0.8)  # with room for the zones' names
     for axes in (left, right):
         axes.spines["left"].set_visible(False)
         axes.tick_params(axis="y", length=0)

@@ -43,7 +43,10 @@ class TableOf:
 
 @dataclass(frozen=True)
 class FigureOf:
-    """It is drawn for a stock that has what it `needs`. It goes on a `sheet` if Excel has no such chart."""
+    """It is drawn for a stock that has what it `needs`. It goes on a `sheet` if Excel has no such chart.
+
+    A report on very many stocks has only the `chief` figure of each.
+    """
 
     name: str
     needs: Callable[[Stock], object]
@@ -52,6 +55,7 @@ class FigureOf:
     height: float | Callable[[Stock], float]
     place: Place
     sheet: str | None = None
+    chief: bool = False
 
 
 @dataclass(frozen=True)

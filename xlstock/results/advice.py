@@ -107,7 +107,10 @@ class Reading:
 
 @dataclass(frozen=True)
 class NextYear:
-    """A bounded step towards the target. `why` is the rule that set it."""
+    """A bounded step towards the target. `why` is the rule that set it.
+
+    The risk is accepted where the `chance_of_danger` is no more than the setting `accepted_risk`.
+    """
 
     action: Action
     f_factor: float
@@ -115,6 +118,7 @@ class NextYear:
     why: Literal["danger", "too_high", "safe_rise", "near_target", "uncertain", "state"]
     bounded: bool
     chance_of_danger: float
+    risk_accepted: bool
     assess_again_years: int
     text: str = ""
 

@@ -121,12 +121,7 @@ def sign(stock: Stock, name: str) -> str:
     if grade is None or stock.status[name].reference is None:
         return ""
     step = stock.advice and stock.advice.next_year
-    if (
-        name == "last_year"
-        and grade == "good"
-        and step
-        and step.chance_of_danger > float(stock.setting("accepted_risk") or 0)
-    ):
+    if name == "last_year" and grade == "good" and step and not step.risk_accepted:
         return "?"
     if grade == "not_judged" or (cannot_tell(stock) and name != "immature"):
         return "?"

@@ -40,7 +40,10 @@ def plan_next_year(work: Work) -> None:
         or (why == "uncertain" and advice.action == "cut")
     )
     effort, review = work.stock.catch.effort, policy.EARLY_REVIEW if soon else policy.USUAL_REVIEW
-    step = NextYear(action_for(factor), factor, effort and effort * factor, why, bounded, danger, review)
+    accepted = danger <= work.settings.accepted_risk
+    step = NextYear(
+        action_for(factor), factor, effort and effort * factor, why, bounded, danger, accepted, review
+    )
     work.report(advice=replace(advice, next_year=step))
 
 

@@ -198,7 +198,7 @@ def advice_curve_table(stock: Stock) -> Table | None:
 
 
 CONTENT = (
-    FigureOf("curves", lambda stock: stock.prediction, _caption, curves, 2.7, "body"),
+    FigureOf("curves", lambda stock: stock.prediction, _caption, curves, 2.7, "body", chief=True),
     TableOf(
         "prediction",
         prediction_table,

@@ -1,5 +1,8 @@
 """Where each stock stands against the usual reference levels."""
 
+import math
+from collections.abc import Sequence
+
 from xlstock import rounding
 from xlstock.language import phrase, term
 from xlstock.outputs.items import Chart, TableOf
@@ -16,10 +19,22 @@ def status_table(stock: Stock) -> Table | None:
     return table_of_rows("Status", _titles(), rows) if rows else None
 
 
-def overview_table(result: Assessment, total: Total) -> Table:
-    """One line for each of several stocks, and their sum."""
-    stocks, unit = result.stocks, shared_text(result.stocks, "effort_unit")
+def worst_first(stocks: Sequence[Stock]) -> list[Stock]:
+    """Those with no advice come last."""
+    return sorted(stocks, key=lambda x: x.status[guarded_name(x)].value if x.advice else math.inf)
+
+
+def overview_table(result: Assessment, total: Total, most: int | None = None) -> Table:
+    """One line for each of several stocks, or for the `most` that stand lowest, and the sum of them all."""
+    stocks, unit, note = list(result.stocks), shared_text(result.stocks, "effort_unit"), ""
     in_nets = bool(unit) and all(stock.catch.effort for stock in stocks)
+    if most and len(stocks) > most:
+        note = phrase(
+            "These are the {shown} lowest of {count} stocks. The report lists them all, under Options.",
+            shown=most,
+            count=len(stocks),
+        )
+        stocks = worst_first(stocks)[:most]
 
     def line(
         name: str,
@@ -83,11 +98,17 @@ def overview_table(result: Assessment, total: Total) -> Table:
         phrase("State, if this effort goes on"),
     )
     keys = ("stock", "now", "next_year", "target", "next_year", "target", "", "", "")
-    return table("Status", *map(Column, titles, zip(*rows, strict=True), keys), strong=[len(stocks)])
+    return table(
+        "Status", *map(Column, titles, zip(*rows, strict=True), keys), note=note, strong=[len(stocks)]
+    )
 
 
 OVERVIEW_CHART = Chart("Fishing effort", "stock", ("now", "next_year", "target"))
 CONTENT = (TableOf("status", status_table, "annex"),)
+
+
+def full_status_table(result: Assessment) -> Table | None:
+    return overview_table(result, result.total) if result.total else status_table(result.stocks[0])
 
 
 def short_status_table(stock: Stock) -> Table | None:

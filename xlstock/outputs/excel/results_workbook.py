@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from xlstock.outputs.catalogue import FIGURES, SHEETS, TABLES, stock_picture, stock_table, stock_tables
 from xlstock.outputs.content.options import total_options_table
 from xlstock.outputs.content.prediction import marks_table
-from xlstock.outputs.content.status import OVERVIEW_CHART
+from xlstock.outputs.content.status import OVERVIEW_CHART, full_status_table
 from xlstock.outputs.excel import charts, workings
 from xlstock.outputs.excel.sheet_writer import DARK, GREY, Book, Page, shared_widths
 from xlstock.outputs.front_page import front_page
@@ -39,7 +39,7 @@ def workbook_bytes(result: Assessment, joining: Iterable[str] | None = None) -> 
     """`joining` holds the sheet names of an open workbook, where these sheets are to be added to it."""
     front, stock = front_page(result), result.stocks[0]
     book = _ResultsBook(f"Stock assessment: {front.title}", joining)
-    status = front.status if result.total else stock_table(stock, "status")
+    status = full_status_table(result)
     options = total_options_table(result, result.total) if result.total else stock_table(stock, "options")
     tables = [table for table in (status, options) if table]
     curve = None if result.total else stock_table(stock, "advice_curve")

@@ -9,8 +9,8 @@ from xlstock.language import long_date
 from xlstock.outputs.catalogue import FIGURES, SECTIONS, stock_picture, stock_tables
 from xlstock.outputs.content.options import total_options_table
 from xlstock.outputs.content.parameters import natural_mortality_table, parameters_table
-from xlstock.outputs.content.status import overview_table, status_table
-from xlstock.outputs.front_page import front_page
+from xlstock.outputs.content.status import full_status_table
+from xlstock.outputs.front_page import MOST_STOCKS, front_page
 from xlstock.outputs.glance import glance
 from xlstock.outputs.items import FigureOf, Picture, TableOf
 from xlstock.outputs.table import Table
@@ -23,7 +23,7 @@ from xlstock.wording.statement import statement_on
 
 Shown = TypeVar("Shown", Table, Picture)
 
-_MOST_WITH_FIGURES = 10  # stocks. Beyond that the report is a reference book, and each has only its curves
+_MOST_WITH_FIGURES = 10  # stocks. Beyond that the report is a reference book, and each has only its chief one
 _DESCRIPTIONS = (
     "species",
     "common_name",
@@ -59,8 +59,9 @@ def report_fields(result: Assessment) -> dict[str, object]:
     credits = [text for table in citing if table for column in table.columns for text in column.texts]
     credits += [found.message for stock in stocks for found in stock.findings]
     return front_fields(result) | {
-        "status": Block(overview_table(result, result.total) if result.total else status_table(stocks[0])),
+        "status": Block(full_status_table(result)),
         "several": len(stocks) > 1,
+        "many": len(stocks) > MOST_STOCKS,
         "total_options": Block(total_options_table(result, result.total) if result.total else None),
         "stocks": [_stock_fields(stock, result) for stock in stocks],
         "methods": methods,
@@ -82,11 +83,7 @@ def _stock_fields(stock: Stock, result: Assessment) -> SimpleNamespace:
     sections: dict[str, list[Block]] = {name: [] for name in (*SECTIONS, "annex")}
     for section, items in SECTIONS.items():
         for item in items:
-            if (
-                isinstance(item, FigureOf)
-                and len(result.stocks) > _MOST_WITH_FIGURES
-                and item.name != "curves"
-            ):
+            if isinstance(item, FigureOf) and len(result.stocks) > _MOST_WITH_FIGURES and not item.chief:
                 continue
             if item.place and (shown := (tables if isinstance(item, TableOf) else figures)[item.name]):
                 sections[section if item.place == "body" else "annex"].append(shown)
