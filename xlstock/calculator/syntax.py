@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 
@@ -40,6 +41,7 @@ class Call:
 Node = Constant | Reference | Call
 
 
+@lru_cache(maxsize=4096)  # every stock has the same workings
 def parse(formula: str) -> Node:
     try:
         tokens = [t for t in Tokenizer(_PROVIDER.sub("", formula)).items if t.type != Token.WSPACE][::-1]

@@ -22,15 +22,15 @@ _SLOPE_STEP = 1e-7
 
 def maximum(curve: Curve, limit: float, rough: bool = False) -> float | None:
     """Where `curve` is highest."""
-    grid = _grid(limit)
+    grid = _grid(limit, rough)
     heights = curve(grid)
     top = int(np.argmax(heights))
     # A curve that levels off can wobble in its last digit, which is no maximum.
     if top == 0 or heights[top] - heights[-1] <= 1e-9 * abs(heights[top]):
         return None
-    if rough:
-        (left, right), (rise, fall) = np.diff(grid[top - 1 : top + 2]), np.diff(heights[top - 1 : top + 2])
-        return float(grid[top] + (rise * right**2 + fall * left**2) / (2 * (rise * right - fall * left)))
+    if rough:  # the top of a parabola, on the log scale on which the grid is even
+        rise, fall = np.diff(heights[top - 1 : top + 2])
+        return float(grid[top] * (grid[top + 1] / grid[top]) ** ((rise + fall) / (2 * (rise - fall))))
     bounds = (grid[top - 1], grid[top + 1])
     return float(minimize_scalar(lambda x: -curve(x), bounds=bounds, options={"xatol": 1e-10}).x)
 
@@ -39,7 +39,7 @@ def falls_to(
     curve: Curve, share: float, limit: float, rough: bool = False, within: float = 2e-12
 ) -> float | None:
     """Where `curve` first falls to `share` of its value at 0."""
-    grid = _grid(limit)
+    grid = _grid(limit, rough)
     heights = curve(grid)
     level = share * heights[0]
     below = int(np.argmax(heights < level))
@@ -52,18 +52,22 @@ def falls_to(
 
 def tenth_of_slope(curve: Curve, limit: float, rough: bool = False) -> float | None:
     """Where the slope of `curve` is a tenth of its slope at 0: F0.1. Gulland and Boerema (1973)."""
+    if rough:
+        middles, rise = slopes(_grid(limit, rough), curve(_grid(limit, rough)))
+        found = float(crossings(middles, rise[None], rise[0] / 10)[0])
+        return found if rise[0] > 0 and found < np.inf else None
 
     def slope(x: ArrayLike) -> Array:
         return (curve(np.asarray(x, float) + _SLOPE_STEP) - curve(x)) / _SLOPE_STEP
 
     # A closer search would only follow the rounding errors of the slope.
-    return falls_to(slope, 0.1, limit, rough, within=_SLOPE_STEP)
+    return falls_to(slope, 0.1, limit, within=_SLOPE_STEP)
 
 
 @cache
-def _grid(limit: float) -> Array:
+def _grid(limit: float, rough: bool) -> Array:
     # Geometric, because an overfished stock has its landmarks close to 0.
-    return np.concatenate([[0.0], np.geomspace(limit * 1e-5, limit, 400)])
+    return np.concatenate([[0.0], np.geomspace(limit * 1e-5, limit, 200 if rough else 400)])
 
 
 def crossings(grid: Array, curves: Array, levels: ArrayLike) -> Array:

@@ -1,7 +1,8 @@
 """Every setting, declared once. The checks, the blank workbook and docs/settings.md are made from this."""
 
+import copy
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from xlstock.language import LANGUAGES, mark
@@ -390,7 +391,11 @@ class Settings:
     priors: Mapping[str, float] = field(default_factory=dict)
 
     def changed(self, **changes: Any) -> "Settings":
-        return replace(self, **changes)
+        # As `replace` does, but much sooner: every resample comes here.
+        assert changes.keys() <= vars(self).keys()
+        other = copy.copy(self)
+        vars(other).update(changes)
+        return other
 
 
 SPECS: dict[str, Spec] = {x.name: x.metadata["spec"] for x in fields(Settings) if x.metadata} | dict(

@@ -42,8 +42,11 @@ class Fishery:
         return self.at_each([f_factor])[0]
 
     def at_each(self, f_factors: Sequence[float]) -> list[Outcome]:
-        columns: dict[str, Any] = {name: numbers_if_any(x) for name, x in self.columns(f_factors).items()}
-        return [Outcome(**{name: x and x[i] for name, x in columns.items()}) for i in range(len(f_factors))]
+        if new := [x for x in f_factors if x not in self._outcomes]:
+            columns: dict[str, Any] = {name: numbers_if_any(x) for name, x in self.columns(new).items()}
+            for i, factor in enumerate(new):
+                self._outcomes[factor] = Outcome(**{name: x and x[i] for name, x in columns.items()})
+        return [self._outcomes[x] for x in f_factors]
 
     def over(self, f_factors: Array) -> Prediction:
         columns: dict[str, Any] = {name: numbers_if_any(x) for name, x in self.columns(f_factors).items()}
@@ -73,3 +76,7 @@ class Fishery:
     @cached_property
     def unfished(self) -> Curves:
         return self.curves(0.0)
+
+    @cached_property
+    def _outcomes(self) -> dict[float, Outcome]:
+        return {}

@@ -73,7 +73,7 @@ def prepare_classes(table: CatchTable, inputs: StockInputs, notes: Notes) -> Cla
 
 def _plus_group_start(classes: Classes, linf: float, given: float | None, from_records: bool) -> float:
     """It moves smoothly with L∞, since a jump in it would be a jump in the advice."""
-    lower, width = classes.lower, float(np.median(np.diff(classes.lower)))
+    lower, width = classes.lower, statistics.median(np.diff(classes.lower).tolist())
     possible = lower[lower < linf]
     start = usual = policy.OLDEST_CLASS * linf - width / 2
     if given:

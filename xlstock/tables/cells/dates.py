@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
 from xlstock.calendars import ethiopian_month, from_ethiopian, gregorian_month
 from xlstock.tables.cells.numbers import unwrap
@@ -40,6 +41,7 @@ class Parts:
     spans: str | None = None  # "month", "quarter" or "year", where no day is given
 
 
+@lru_cache(maxsize=8192, typed=True)  # the search for tables tries the same words many times
 def split_date(value: Value) -> Parts | None:
     """A month alone stands for its 15th, a quarter for its middle, and a year alone for 1 July."""
     if isinstance(value, date):

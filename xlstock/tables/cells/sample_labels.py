@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from xlstock.tables.cells.dates import parse_year, split_date
 from xlstock.tables.cells.gears import names_a_gear
@@ -34,6 +35,7 @@ class SampleLabel:
     species: str = ""
 
 
+@lru_cache(maxsize=4096, typed=True)
 def parse_sample(value: Value) -> SampleLabel | None:
     """Reads 2019, 2019 Q1, 8 cm, gillnet, "2019 gillnet 8 cm" and the like. None for anything else."""
     value = _SAMPLE_SIZE.sub("", value) if isinstance(value, str) else value
