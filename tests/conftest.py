@@ -18,8 +18,10 @@ from xlstock import api
 from xlstock.addin.excel_start import spare_other_excels
 from xlstock.addin.installing.excel_install import current_settings
 from xlstock.addin.installing.xlam import xlam_bytes
+from xlstock.calculator.formulas import Calculator
 from xlstock.cli import main
 from xlstock.outputs import catalogue, glance
+from xlstock.tables.sources import workbook_files
 
 hypothesis.settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None,
@@ -31,6 +33,23 @@ if sys.platform == "win32":
     spare_other_excels()  # merely loading xlwings would end them when the tests end
 
 gc.set_threshold(100_000)  # as the command line does
+
+
+@pytest.fixture(scope="session", autouse=True)
+def each_workbook_is_parsed_once():
+    """Hundreds of tests read the same few examples. Their formulas are still worked out every time."""
+    load, parsed = workbook_files._load_xlsx, {}
+
+    def once(data, functions):
+        key = data, tuple(functions)
+        if key not in parsed:
+            parsed[key] = load(data, functions)
+        return Calculator(parsed[key].sheets, parsed[key].formulas, functions, parsed[key].names)
+
+    gc.freeze()  # the libraries are loaded, and hold no garbage
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(workbook_files, "_load_xlsx", once)
+        yield
 
 
 @pytest.fixture

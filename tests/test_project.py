@@ -7,9 +7,10 @@ import zipfile
 from functools import cache
 from graphlib import TopologicalSorter
 
+import openpyxl
 import pytest
 from pytest import approx
-from support import DATA, ROOT, cell_values, flat, refusal, script
+from support import DATA, ROOT, flat, refusal, script
 
 import xlstock
 from xlstock.resources import report_template, workbooks_folder
@@ -23,18 +24,15 @@ def test_the_template_is_built_from_its_sources():
 
 def test_the_workbooks_are_built_from_their_sources():
     def formulas(source):
-        return {
-            at: getattr(value, "text", value)
-            for at, value in flat(cell_values(source)).items()
-            if at[0] not in ("Fish", "Trips") or at[1] < 2
+        sheets = {
+            x.title: list(x.iter_rows(max_row=2 if x.title in ("Fish", "Trips") else None, values_only=True))
+            for x in openpyxl.load_workbook(io.BytesIO(source), read_only=True)
         }
+        return {at: getattr(value, "text", value) for at, value in flat(sheets).items()}
 
     # The simulated fish are left out, since NumPy may change its random numbers between versions.
-    shipped = {path.stem: formulas(path) for path in workbooks_folder().glob("*.xlsx")}
-    fresh = {
-        name: formulas(io.BytesIO(content))
-        for name, content in script("workbooks/build.py").workbooks().items()
-    }
+    shipped = {path.stem: formulas(path.read_bytes()) for path in workbooks_folder().glob("*.xlsx")}
+    fresh = {name: formulas(content) for name, content in script("workbooks/build.py").workbooks().items()}
     assert shipped.keys() == fresh.keys(), "run: python workbooks/build.py"
     for name, cells in shipped.items():
         # The last digits of a computed number differ between machines.

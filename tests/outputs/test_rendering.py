@@ -3,10 +3,11 @@
 import json
 import re
 import shutil
+import zipfile
 
 import openpyxl
 import pytest
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 from support import EXAMPLES, convert, example
 
 import xlstock
@@ -15,6 +16,11 @@ from xlstock.outputs.word.summary import summary_bytes
 from xlstock.resources import example_workbook
 
 SUMMARIES = [("hawassa", "fr"), ("six-years", "am")]
+
+
+def pages_of(pdf):
+    pages = PdfDocument(pdf.read_bytes())
+    return [" ".join(page.get_textpage().get_text_bounded().split()) for page in pages]
 
 
 @pytest.fixture(scope="module")
@@ -29,9 +35,7 @@ def rendered(tmp_path_factory, office_profile):
             for name, x in (options | {"UseTaggedPDF": False}).items()
         }
         pdfs = convert(files, "pdf", folder, office_profile, f"{export}_pdf_Export:{json.dumps(typed)}")
-        return {
-            pdf.stem: [" ".join(page.extract_text().split()) for page in PdfReader(pdf).pages] for pdf in pdfs
-        }
+        return {pdf.stem: pages_of(pdf) for pdf in pdfs}
 
     return render
 
@@ -78,12 +82,23 @@ def test_the_audits_note_is_short(documents):
     assert len(pages) <= 3 and "do not follow" in pages[0] and "{{" not in "".join(pages)
 
 
+def without_charts(source, path):
+    """They take most of the time, and hold no cell. One workbook keeps them."""
+    with zipfile.ZipFile(source) as whole, zipfile.ZipFile(path, "w") as bare:
+        for name in whole.namelist():
+            bare.writestr(name, re.sub(rb"<drawing [^>]*/>", b"", whole.read(name)))
+    return path
+
+
 def test_no_number_is_too_wide_for_its_cell(rendered, written, tmp_path):
     narrow = openpyxl.Workbook()
     narrow.active["A1"], narrow.active["A1"].number_format = 1e14, "#,##0"
     narrow.active.column_dimensions["A"].width = 8
     narrow.save(tmp_path / "narrow.xlsx")
-    books = {case: written[case] / "results.xlsx" for case in EXAMPLES} | {"narrow": tmp_path / "narrow.xlsx"}
+    books = {
+        case: without_charts(written[case] / "results.xlsx", tmp_path / f"{case}.xlsx") for case in EXAMPLES
+    }
+    books |= {"gibe": written["gibe"] / "results.xlsx", "narrow": tmp_path / "narrow.xlsx"}
     sheets = rendered(books, "calc", SinglePageSheets=True)
     assert [name for name, texts in sheets.items() if re.search("###|Err:", " ".join(texts))] == ["narrow"]
 
