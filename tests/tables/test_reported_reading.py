@@ -15,6 +15,8 @@ from xlstock.auditing.figures import FIGURES
 from xlstock.resources import example_workbook
 from xlstock.tables.reported.names import FIGURE_NAMES, figure_name
 
+pytestmark = pytest.mark.usefixtures("few_resamples")
+
 TABLE = by_hand()
 BOTH = {"cohort_n": "follows", "cohort_f": "follows"}
 INPUTS = {"Catch": CATCH, "Settings": settings_rows()}

@@ -47,21 +47,19 @@ def transition(
     starts = time_in_class(lower[0], lower, growth)  # years since recruitment
     old, new = _mortality_so_far(starts, f + m), _mortality_so_far(starts, new_f + m)
 
-    def log_alive(age: Array | float, time: Array | float) -> Array:
-        at_change = np.maximum(np.subtract(age, time), 0)
-        return np.asarray(new(at_change) - old(at_change) - new(np.asarray(age)))
+    def log_alive(age: Array, time: Array) -> Array:
+        at_change = np.maximum(age - time, 0)
+        return np.asarray(new(at_change) - old(at_change) - new(age))
 
     ends = np.arange(years + 1.0)
-    entering, present = np.zeros((years, len(lower) + 1)), np.empty((years + 1, len(lower)))
-    for index, start in enumerate(starts):
-        times = np.union1d(ends, np.clip(start - starts, 0, years))
-        entering[:, index] = _integrals(times, log_alive(start, times), ends[:-1])
-    for index, time in enumerate(ends):
-        ages = np.union1d(starts, starts + time)
-        alive = log_alive(ages, time)
-        present[index] = _integrals(ages, alive, starts)
-        # Older fish were already in the plus group at the change, so their numbers fall with age at its old Z.
-        present[index, -1] += np.exp(alive[-1]) / (f[-1] + m)
+    times = _merged(ends, np.clip(starts[:, None] - starts, 0, years))
+    entering = np.zeros((years, len(lower) + 1))
+    entering[:, :-1] = _integrals(times, log_alive(starts[:, None], times), ends[:-1]).T
+    ages = _merged(starts, starts + ends[:, None])
+    alive = log_alive(ages, ends[:, None])
+    present = _integrals(ages, alive, starts)
+    # Older fish were already in the plus group at the change, so their numbers fall with age at its old Z.
+    present[:, -1] += np.exp(alive[:, -1]) / (f[-1] + m)
 
     deaths = np.maximum(-np.diff(entering, axis=1) - np.diff(present, axis=0), 0)
     mean_number = recruits * deaths / (new_f + m)
@@ -76,9 +74,14 @@ def _mortality_so_far(starts: Array, z: Array) -> Callable[[Array], Array]:
     return lambda age: np.asarray(np.interp(age, starts, totals) + z[-1] * np.maximum(age - starts[-1], 0))
 
 
+def _merged(shared: Array, rows: Array) -> Array:
+    """Each of the `rows` with the `shared` values, in rising order."""
+    return np.sort(np.hstack([np.broadcast_to(shared, (len(rows), len(shared))), rows]))
+
+
 def _integrals(x: Array, log_y: Array, starts: Array) -> Array:
-    """Of y from each of the `starts` to the next, or to the end, where ln(y) is straight between the `x`."""
-    pieces = np.diff(x) * np.exp(np.maximum(log_y[:-1], log_y[1:])) * exprel(-np.abs(np.diff(log_y)))
-    return np.asarray(
-        np.bincount(np.searchsorted(starts, x[:-1], side="right") - 1, pieces, len(starts)), float
-    )
+    """Of each row of y from each of the `starts` to the next, or to the end, where ln(y) is straight between the `x`."""
+    pieces = np.diff(x) * np.exp(np.maximum(log_y[:, :-1], log_y[:, 1:])) * exprel(-np.abs(np.diff(log_y)))
+    places = np.searchsorted(starts, x[:, :-1], side="right") - 1 + len(starts) * np.arange(len(x))[:, None]
+    sums = np.bincount(places.ravel(), pieces.ravel(), len(x) * len(starts))
+    return np.asarray(sums, float).reshape(len(x), -1)
