@@ -1,6 +1,8 @@
 """How often the advice is right on the fair lakes, from the files to the result, beside fixed answers.
 
-python benchmarks/advice.py [--lakes 200] [--first-seed 10000] [--hard] [--no-growth] [--no-cohort] [kind ...]
+python benchmarks/advice.py [--lakes 200] [--first-seed 20000] [--hard] [--no-growth] [--no-cohort] [kind ...]
+
+The model was tuned on seeds below 300. "Off" is the median factor between the advised and the true target.
 """
 
 import argparse
@@ -66,7 +68,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kinds", nargs="*", default=list(KINDS))
     parser.add_argument("--lakes", type=int, default=200)
-    parser.add_argument("--first-seed", type=int, default=10_000)
+    parser.add_argument("--first-seed", type=int, default=20_000)
     for flag in ("--hard", "--no-growth", "--no-cohort"):
         parser.add_argument(flag, action="store_true")
     asked = parser.parse_args()

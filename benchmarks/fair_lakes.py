@@ -24,7 +24,6 @@ KG_A_TRIP = 25
 TRIPS_A_YEAR = 365 * 60  # in the whole lake, in the last year
 SAMPLED_SHARE = 12 * len(SAMPLING_DAYS) * BOATS_A_DAY / TRIPS_A_YEAR
 TARGET_SPR = 0.4
-HIGHEST_FACTOR = 20
 
 
 class Kind(NamedTuple):

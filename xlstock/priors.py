@@ -116,7 +116,7 @@ DEFAULTS = (
     Default("selection_drift_sd", 0.01, "Log-sd of the yearly change in the lengths that a gear selects"),
     Default("m_size", 0.5, "Power of length by which M falls; 0 is one M at all lengths",
             "judgement: halfway to the 1 of Lorenzen (2000)"),
-    Default("m_size_sd", 0.3, "Sd of that power"),
+    Default("m_size_sd", 0.45, "Sd of that power"),
     Default("year_class_sd", 0.5, "Log-sd of the strength of year classes"),
     Default("power_drift", 0.01, "Expected yearly rise in the fishing power of a unit of effort"),
     Default("power_drift_sd", 0.01, "Sd of that yearly rise"),
