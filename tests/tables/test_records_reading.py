@@ -319,6 +319,8 @@ def test_real_files(name, settings, count, dates, mean):
 def test_weights_of_real_files():
     mackerel = xlstock.assess(shared_file("field-files/mackerel-length-weight.csv"), model="cohort").stocks[0]
     assert (mackerel.length_weight.a, mackerel.length_weight.b) == approx((0.003006, 3.41874), rel=0.02)
-    perch = xlstock.assess(shared_file("field-files/victoria-nile-perch.csv"), linf=120, k=0.2, model="cohort").stocks[0]
+    perch = xlstock.assess(
+        shared_file("field-files/victoria-nile-perch.csv"), linf=120, k=0.2, model="cohort"
+    ).stocks[0]
     assert perch.length_weight.b == approx(2.89658, rel=0.02)  # the published fit has nothing removed
     assert any('"1750" is no believable weight' in line for line in perch.records.left_out)

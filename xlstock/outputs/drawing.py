@@ -17,7 +17,7 @@ from xlstock.outputs.lettering import drawable, families
 from xlstock.results.stock import Stock
 from xlstock.rounding import fixed, plain
 
-_LEGEND_LETTERS = 115  # that fit across a figure
+_LEGEND_LETTERS = 108  # that fit across a figure
 _WIDTH = 6.5  # inches
 DARK, GREY, PALE = "#17365d", "#707070", "#c9d3df"
 _STYLE = {

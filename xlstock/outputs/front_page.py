@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from xlstock.language import phrase
+from xlstock.language import is_translated, phrase
 from xlstock.outputs.content.status import overview_table, short_status_table, worst_first
 from xlstock.outputs.table import Table
 from xlstock.results.stock import Assessment, Stock
@@ -11,7 +11,7 @@ from xlstock.wording.labels import shared_text, some_stocks
 from xlstock.wording.statement import Statement, statement_on_all
 from xlstock.wording.warnings import brief
 
-MOST_STOCKS = 8  # that fit on the page, in every language
+MOST_STOCKS = 8  # that fit on the page. In a translation each takes two lines
 _MOST_WARNINGS = 3
 _CONFLICT = "advice_conflicts_with_state"
 
@@ -25,10 +25,8 @@ class FrontPage:
 
 
 def front_page(result: Assessment) -> FrontPage:
-    stocks = result.stocks
-    status = (
-        overview_table(result, result.total, MOST_STOCKS) if result.total else short_status_table(stocks[0])
-    )
+    stocks, most = result.stocks, MOST_STOCKS // 2 if is_translated() else MOST_STOCKS
+    status = overview_table(result, result.total, most) if result.total else short_status_table(stocks[0])
     return FrontPage(_title(stocks), statement_on_all(result), status, _warnings(stocks))
 
 

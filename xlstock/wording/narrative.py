@@ -75,7 +75,7 @@ def _size(stock: Stock) -> Iterator[str]:
         history = stock.history
         if history and not stock.catch.relative:
             biomass, spawners = (amount(x[-1] or 0) for x in (history.biomass_t, history.spawning_biomass_t))
-            yield f"In the last year the water held about {biomass} tonnes of fish, of which {spawners} were spawners."
+            yield f"In the last year the water held about {biomass} tonnes of fish, of which {spawners} tonnes were spawners."
     elif (cohort := stock.cohort) and not stock.catch.relative:
         start = plain(stock.catch.lower[0])
         yield f"About {amount(cohort.n[0])} young fish reach {start} cm each year."

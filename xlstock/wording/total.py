@@ -68,11 +68,10 @@ def _next_year(stocks: Sequence[Stock], advice: TotalAdvice, current: Sum) -> st
     order = phrase("follow each stock's own step, in the table below")
     if current.effort and advice.next_year_effort is not None:
         words = change_words(advice.next_year_effort / current.effort, current.effort, unit)
-        order = phrase("set fishing effort at {then}, against {now} now", **words)
         if len(steps) <= MOST_NAMED:
-            order += (
-                f" ({'; '.join(f'{name} {rounding.effort(x.effort or 0)}' for name, x in steps.items())})"
-            )
+            split = "; ".join(f"{name} {rounding.effort(x.effort or 0)}" for name, x in steps.items())
+            words["then"] += f" ({split})"
+        order = phrase("set fishing effort at {then}, against {now} now", **words)
     if {x.action for x in steps.values()} == {"keep"}:
         order = step_words("keep", 1, current.effort, unit)
     return f"{phrase('Next year, {order}.', order=order)} {review_words(min(x.assess_again_years for x in steps.values()))}"
