@@ -3,6 +3,7 @@
 python benchmarks/outputs.py [COMMIT]
 """
 
+import compileall
 import io
 import subprocess
 import sys
@@ -36,6 +37,8 @@ def main(commit: str = "6f1ce9a") -> None:
         archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, capture_output=True).stdout
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(folder / "release", filter="data")
+        for source in (ROOT, folder / "release"):  # as pip does when it installs them
+            compileall.compile_dir(source / "xlstock", quiet=1)
 
         def run(source: Path, *arguments: object, repeats: int = 3) -> tuple[float, float]:
             with chdir(source):  # python -m takes the package in the working folder

@@ -1,6 +1,7 @@
 """The command line: arguments in, messages out."""
 
 import argparse
+import atexit
 import gc
 import glob
 import os
@@ -24,6 +25,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     prepare_console()
     # Python would otherwise walk through the libraries and a long table's rows again and again, looking for garbage.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # and once more as it ends
     try:
         return _run_command(arguments)
     except XlstockError as error:

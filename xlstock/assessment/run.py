@@ -1,7 +1,6 @@
 """Sheets and settings in, one frozen result out. Every front end comes through here."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from xlstock.assessment.advice.total import add_up, doubts_on_adding
 from xlstock.assessment.inputs.consistency import clashes
@@ -11,6 +10,7 @@ from xlstock.assessment.inputs.stock_inputs import StockInputs
 from xlstock.assessment.notes import Notes
 from xlstock.assessment.steps import ADVICE, FITS, LANDINGS, STUDIES, Step
 from xlstock.assessment.work import Resample, Work
+from xlstock.copying import changed
 from xlstock.results.cohort import Catch
 from xlstock.results.stock import Assessment, Finding, Stock
 from xlstock.tables.cells.sheet import Sheet
@@ -64,7 +64,7 @@ def estimate(
     """The studies' methods, from the end of the fits. `ready` stays as it is, for the next trial."""
     return _run(
         STUDIES,
-        replace(ready, inputs=inputs, notes=ready.notes.copy(), resample=resample, advice_only=advice_only),
+        changed(ready, inputs=inputs, notes=ready.notes.copy(), resample=resample, advice_only=advice_only),
     )
 
 

@@ -1,6 +1,5 @@
 """One stock on its way through the steps."""
 
-import copy
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -10,6 +9,7 @@ from xlstock.assessment.advice.levers import Levers
 from xlstock.assessment.cohort.classes import Classes
 from xlstock.assessment.inputs.stock_inputs import StockInputs
 from xlstock.assessment.notes import Notes
+from xlstock.copying import changed
 from xlstock.models.arrays import Array
 from xlstock.models.growth import Growth
 from xlstock.models.population.fit import PopulationFit
@@ -68,10 +68,7 @@ class Work:
         return self.inputs.settings
 
     def report(self, **parts: Any) -> None:
-        # As `replace` does, but much sooner: the resamples come here thousands of times.
-        assert parts.keys() <= vars(self.stock).keys()
-        self.stock = copy.copy(self.stock)
-        vars(self.stock).update(parts)
+        self.stock = changed(self.stock, **parts)
 
     def supply(self, name: str, value: float | str, source: str) -> None:
         """Fill in a setting that the analyst left blank."""

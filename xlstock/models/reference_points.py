@@ -22,7 +22,7 @@ _SLOPE_STEP = 1e-7
 
 def maximum(curve: Curve, limit: float, rough: bool = False) -> float | None:
     """Where `curve` is highest."""
-    grid = _grid(limit, rough)
+    grid = search_grid(limit, rough)
     heights = curve(grid)
     top = int(np.argmax(heights))
     # A curve that levels off can wobble in its last digit, which is no maximum.
@@ -39,7 +39,7 @@ def falls_to(
     curve: Curve, share: float, limit: float, rough: bool = False, within: float = 2e-12
 ) -> float | None:
     """Where `curve` first falls to `share` of its value at 0."""
-    grid = _grid(limit, rough)
+    grid = search_grid(limit, rough)
     heights = curve(grid)
     level = share * heights[0]
     below = int(np.argmax(heights < level))
@@ -53,7 +53,7 @@ def falls_to(
 def tenth_of_slope(curve: Curve, limit: float, rough: bool = False) -> float | None:
     """Where the slope of `curve` is a tenth of its slope at 0: F0.1. Gulland and Boerema (1973)."""
     if rough:
-        middles, rise = slopes(_grid(limit, rough), curve(_grid(limit, rough)))
+        middles, rise = slopes(search_grid(limit, rough), curve(search_grid(limit, rough)))
         found = float(crossings(middles, rise[None], rise[0] / 10)[0])
         return found if rise[0] > 0 and found < np.inf else None
 
@@ -65,7 +65,7 @@ def tenth_of_slope(curve: Curve, limit: float, rough: bool = False) -> float | N
 
 
 @cache
-def _grid(limit: float, rough: bool) -> Array:
+def search_grid(limit: float, rough: bool) -> Array:
     # Geometric, because an overfished stock has its landmarks close to 0.
     return np.concatenate([[0.0], np.geomspace(limit * 1e-5, limit, 200 if rough else 400)])
 

@@ -45,7 +45,10 @@ def png(plot: Callable[[Figure], None], height: float, owner: str = "") -> bytes
                 textwrap.shorten(name, 90, placeholder="…"), x=0.01, y=0.99, ha="left", color=GREY, size=7
             )
         buffer = io.BytesIO()
-        figure.savefig(buffer, format="png", dpi=DPI, metadata={"Software": None})
+        # The usual compression takes twice as long, for little gain.
+        figure.savefig(
+            buffer, format="png", dpi=DPI, metadata={"Software": None}, pil_kwargs={"compress_level": 3}
+        )
     return buffer.getvalue()
 
 

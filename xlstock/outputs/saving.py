@@ -177,7 +177,7 @@ def _sealed(content: bytes) -> bytes:
             if name == _PROPERTIES:
                 part = re.sub(rb"<dc:identifier(/>|>.*?</dc:identifier>)", b"", part)
                 part = part.replace(end, b"<dc:identifier>xlstock:%s</dc:identifier>%s" % (_digest(old), end))
-            new.writestr(name, part)
+            new.writestr(name, part, zipfile.ZIP_STORED if name.endswith(".png") else None)
     return buffer.getvalue()
 
 

@@ -1,10 +1,10 @@
 """Every setting, declared once. The checks, the blank workbook and docs/settings.md are made from this."""
 
-import copy
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
+from xlstock.copying import changed
 from xlstock.language import LANGUAGES, mark
 from xlstock.settings.priors import prior_specs
 from xlstock.settings.scenarios import EXAMPLE
@@ -391,11 +391,7 @@ class Settings:
     priors: Mapping[str, float] = field(default_factory=dict)
 
     def changed(self, **changes: Any) -> "Settings":
-        # As `replace` does, but much sooner: every resample comes here.
-        assert changes.keys() <= vars(self).keys()
-        other = copy.copy(self)
-        vars(other).update(changes)
-        return other
+        return changed(self, **changes)
 
 
 SPECS: dict[str, Spec] = {x.name: x.metadata["spec"] for x in fields(Settings) if x.metadata} | dict(

@@ -12,6 +12,8 @@ from xlstock.models.arrays import Array
 from xlstock.results.advice import Method, Outcome, Prediction
 from xlstock.results.values import numbers_if_any
 
+Columns = dict[str, Array | None]
+
 
 @dataclass(frozen=True)
 class Curves:
@@ -52,20 +54,33 @@ class Fishery:
         columns: dict[str, Any] = {name: numbers_if_any(x) for name, x in self.columns(f_factors).items()}
         return Prediction(self.method, **columns)
 
-    def columns(self, f_factor: ArrayLike) -> dict[str, Array | None]:
+    def columns(self, f_factor: ArrayLike) -> Columns:
         """The fields of an `Outcome`, by name."""
         x = np.asarray(f_factor, float)
-        fished, unfished = self.curves(x), self.unfished
-        cost = None if self.cost is None else self.cost * x
-        spawning, virgin = fished.spawning_biomass_t, unfished.spawning_biomass_t
-        return {name: x for name, x in vars(fished).items() if name != "whole_biomass_t"} | {
+        if (x.shape, x.tobytes()) not in self._known:
+            self.work_out(x)
+        return self._known[x.shape, x.tobytes()]
+
+    def work_out(self, *f_factors: Array) -> None:
+        """For `columns` to give later. Many F-factors at once take little longer than one."""
+        x = np.concatenate([[0.0], *(one.ravel() for one in f_factors)])
+        curves, cost = self.curves(x), None if self.cost is None else self.cost * x
+        spawning = curves.spawning_biomass_t
+        columns = {name: x for name, x in vars(curves).items() if name != "whole_biomass_t"} | {
             "f_factor": x,
             "effort": None if self.effort is None else self.effort * x,
-            "biomass_share": fished.all_fish_t / unfished.all_fish_t,
-            "spawning_share": None if spawning is None or virgin is None else spawning / virgin,
+            "biomass_share": curves.all_fish_t / curves.all_fish_t[0],
+            "spawning_share": None if spawning is None else spawning / spawning[0],
             "cost": cost,
-            "profit": None if cost is None or fished.revenue is None else fished.revenue - cost,
+            "profit": None if cost is None or curves.revenue is None else curves.revenue - cost,
         }
+        start = 1
+        for one in f_factors:
+            own = slice(start, start := start + one.size)
+            self._known[one.shape, one.tobytes()] = {
+                name: None if values is None else values[own].reshape(one.shape)
+                for name, values in columns.items()
+            }
 
     @cached_property
     def current(self) -> Outcome:
@@ -74,8 +89,8 @@ class Fishery:
         return replace(now, yield_t=max(now.yield_t, 1e-12), biomass_t=max(now.biomass_t, 1e-12))
 
     @cached_property
-    def unfished(self) -> Curves:
-        return self.curves(0.0)
+    def _known(self) -> dict[tuple[tuple[int, ...], bytes], Columns]:
+        return {}
 
     @cached_property
     def _outcomes(self) -> dict[float, Outcome]:

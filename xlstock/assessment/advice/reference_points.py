@@ -4,19 +4,26 @@ from collections.abc import Callable, Mapping
 from types import MappingProxyType
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from xlstock import policy
 from xlstock.assessment.advice.fishery import Fishery
 from xlstock.assessment.notes import Notes
 from xlstock.assessment.work import Work
-from xlstock.models.arrays import Array
-from xlstock.models.reference_points import HIGHEST_FACTOR, Curve, falls_to, maximum, tenth_of_slope
+from xlstock.models.reference_points import (
+    HIGHEST_FACTOR,
+    Curve,
+    falls_to,
+    maximum,
+    search_grid,
+    tenth_of_slope,
+)
 from xlstock.results.advice import Outcome
 
 
 def solve_reference_points(work: Work) -> None:
     if fishery := work.fishery:
+        if work.resample:
+            fishery.work_out(np.ones(1), search_grid(HIGHEST_FACTOR, True), work.resample.f_factors)
         work.report(
             current=fishery.current,
             reference_points=_solve(
@@ -29,16 +36,8 @@ def solve_reference_points(work: Work) -> None:
 
 
 def _solve(fishery: Fishery, notes: Notes, rough: bool, only: str | None) -> Mapping[str, Outcome | None]:
-    known: dict[bytes, dict[str, Array | None]] = {}  # every search starts from the same grid
-
     def curve(name: str) -> Curve:
-        def values(f_factor: ArrayLike) -> Array:
-            key = np.asarray(f_factor, float).tobytes()
-            if key not in known:
-                known[key] = fishery.columns(f_factor)
-            return np.asarray(known[key][name])
-
-        return values
+        return lambda f_factor: np.asarray(fishery.columns(f_factor)[name])
 
     current, search = fishery.current, (HIGHEST_FACTOR, rough)
     has_profit, has_spawners = current.profit is not None, current.spawning_share is not None

@@ -1,15 +1,13 @@
 """The catch, effort and cost of the present year."""
 
 import math
-from dataclasses import replace
-
-import numpy as np
 
 from xlstock.assessment.cohort.classes import Classes, prepare_classes
 from xlstock.assessment.inputs.stock_inputs import StockInputs
 from xlstock.assessment.landings.effort import days_in
 from xlstock.assessment.notes import Notes
 from xlstock.assessment.work import Work
+from xlstock.copying import changed
 from xlstock.results.cohort import Catch, CostItem
 from xlstock.results.records import RaisingStep
 from xlstock.results.values import numbers, numbers_if_any, numbers_with_gaps
@@ -22,9 +20,9 @@ def prepare_catch(work: Work) -> None:
     catch = _describe(classes, work.settings)
     if raising and classes and not math.isclose(total := sum(catch.number), raising.steps[-1].number):
         step = RaisingStep("Scaled to the given yield", total / raising.steps[-1].number, total)
-        raising = replace(raising, steps=(*raising.steps, step))
+        raising = changed(raising, steps=(*raising.steps, step))
     if work.stock.catch.relative:
-        catch = replace(catch, yield_t=None, relative=True)
+        catch = changed(catch, yield_t=None, relative=True)
     work.report(catch=catch, raising=raising, costs=_cost_items(inputs, work.notes))
 
 
@@ -40,8 +38,8 @@ def _describe(classes: Classes | None, settings: Settings) -> Catch:
     if classes is None:
         return catch
     tonnes = None if classes.weight_kg is None else classes.number * classes.weight_kg / 1000
-    mature = None if classes.mature is None else float(np.average(classes.mature, weights=classes.number))
-    return replace(
+    mature = None if classes.mature is None else classes.mean(classes.mature)
+    return changed(
         catch,
         yield_t=settings.yield_t if tonnes is None else float(tonnes.sum()),
         pooled=classes.pooled,
@@ -53,7 +51,7 @@ def _describe(classes: Classes | None, settings: Settings) -> Catch:
         price=numbers_if_any(classes.price),
         class_yield_t=numbers_if_any(tonnes),
         class_revenue=None if classes.price is None else numbers(classes.number * classes.price),
-        mean_length_cm=float(np.average(classes.midpoint, weights=classes.number)),
+        mean_length_cm=classes.mean(classes.midpoint),
         immature_share=None if mature is None else max(1 - mature, 0.0),
     )
 

@@ -3,7 +3,7 @@
 import math
 import statistics
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
@@ -12,6 +12,7 @@ import numpy as np
 from xlstock import policy
 from xlstock.assessment.inputs.stock_inputs import StockInputs
 from xlstock.assessment.notes import Notes
+from xlstock.copying import changed
 from xlstock.models.arrays import Array
 from xlstock.models.growth import closed_bounds, weight_at_length
 from xlstock.models.maturity import mature_share
@@ -44,6 +45,10 @@ class Classes:
     def midpoint(self) -> Array:
         return (self.lower + self.top) / 2
 
+    def mean(self, values: Array) -> float:
+        """Over the fish caught."""
+        return float(values @ self.number / self.number.sum())
+
 
 def maturity_length(settings: Settings) -> float | None:
     """`l50`, unless it lies where no fish would ever reach it."""
@@ -54,20 +59,20 @@ def prepare_classes(table: CatchTable, inputs: StockInputs, notes: Notes) -> Cla
     settings, from_records = inputs.settings, table.block.kind != "catch"
     classes = _with_weights_and_prices(table, inputs, notes)
     if l50 := maturity_length(settings):
-        classes = replace(classes, mature=mature_share(classes.lower, classes.top, l50))
+        classes = changed(classes, mature=mature_share(classes.lower, classes.top, l50))
     if settings.linf:
         start = _plus_group_start(classes, settings.linf, settings.plus_group_from, from_records)
         if start < classes.lower[-1]:
             classes = _pool_from(_split_at(classes, start), start, settings.linf, notes)
         elif from_records or settings.plus_group_from:
-            classes = replace(classes, pooled=True)
+            classes = changed(classes, pooled=True)
     if settings.yield_t and classes.weight_kg is not None:
         table_yield = float(classes.number @ classes.weight_kg) / 1000
         factor = settings.yield_t / table_yield
         summary = f"The catch table was multiplied by {amount(factor)} to meet the given yield."
         detail = f"It weighs {amount(table_yield)} t, and yield_t is {plain(settings.yield_t)} t."
         notes.add("catch_scaled", "note", summary, detail)
-        classes = replace(classes, number=classes.number * factor)
+        classes = changed(classes, number=classes.number * factor)
     return classes
 
 
@@ -107,7 +112,7 @@ def _split_at(classes: Classes, length: float) -> Classes:
             else put(values, values[i] * (cubes / (shares @ cubes) if differs else np.ones(2)))
         )
 
-    return replace(
+    return changed(
         classes,
         lower=put(classes.lower, (low, length)),
         upper=put(classes.upper, (length, top)),
@@ -156,9 +161,9 @@ def _with_weights_and_prices(table: CatchTable, inputs: StockInputs, notes: Note
         typed = [own or float(other) for own, other in zip(typed, derived, strict=True)]
     weight = _filled(typed, classes.midpoint)
     if weight is not None:
-        classes = replace(classes, weights_from="table")
+        classes = changed(classes, weights_from="table")
     elif settings.lw_a and settings.lw_b:
-        classes = replace(classes, weights_from="length_weight")
+        classes = changed(classes, weights_from="length_weight")
         weight = weight_at_length(classes.midpoint, settings.lw_a, settings.lw_b) / 1000
     price, per_kg = _filled([one.price for one in rows], classes.midpoint), table.price_is_per_kg
     if price is None and (grades := inputs.prices):
@@ -172,7 +177,7 @@ def _with_weights_and_prices(table: CatchTable, inputs: StockInputs, notes: Note
         price, per_kg = np.full(len(rows), settings.price_per_kg), True
     if price is not None and per_kg:
         price = None if weight is None else price * weight
-    return replace(classes, weight_kg=weight, price=price, priced_by_weight=per_kg)
+    return changed(classes, weight_kg=weight, price=price, priced_by_weight=per_kg)
 
 
 def _filled(values: list[float | None], midpoint: Array) -> Array | None:
@@ -192,7 +197,7 @@ def _pool_from(classes: Classes, start: float, linf: float, notes: Notes) -> Cla
     pooled = classes.number[last:]
 
     def pool(values: Array | None) -> Array | None:
-        return None if values is None else np.append(values[:last], np.average(values[last:], weights=pooled))
+        return None if values is None else np.append(values[:last], values[last:] @ pooled / pooled.sum())
 
     share, group = (
         float(classes.number[classes.lower >= linf].sum() / classes.number.sum()),
@@ -218,7 +223,7 @@ def _pool_from(classes: Classes, start: float, linf: float, notes: Notes) -> Cla
             "Near L∞, a length says little about an age.",
         )
     mean_length = float(np.average(classes.midpoint[last:], weights=pooled))
-    return replace(
+    return changed(
         classes,
         lower=classes.lower[: last + 1],
         upper=np.append(classes.upper[:last], np.inf),
@@ -242,5 +247,5 @@ def _narrow_gaps(rows: Sequence[CatchClass]) -> Iterator[CatchClass]:
             else [one.lower, one.upper]
         )
         yield from (
-            replace(one, lower=low, upper=high) if parts > 1 else one for low, high in pairwise(edges)
+            changed(one, lower=low, upper=high) if parts > 1 else one for low, high in pairwise(edges)
         )

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 from scipy.special import ndtri
@@ -10,6 +9,7 @@ from scipy.special import ndtri
 from xlstock import policy, progress
 from xlstock.assessment.inputs.stock_inputs import Samples, StockInputs
 from xlstock.assessment.work import Resample, Work
+from xlstock.copying import changed
 from xlstock.models.arrays import Array
 from xlstock.models.bootstrap import day_weights
 from xlstock.models.growth import Growth, age_at_length
@@ -63,7 +63,7 @@ def _resample(work: Work, normal: dict[str, float], random: np.random.Generator)
         catch = _another_catch(
             catch, inputs, weights, Growth(*(getattr(settings, x) for x in ("linf", "k"))), random
         )
-    other = replace(inputs, settings=settings.changed(**drawn), catch=catch)
+    other = changed(inputs, settings=settings.changed(**drawn), catch=catch)
     assert stock.prediction
     return work.again(
         other, Resample(1.0 if "m" in drawn else factor["m"], np.array(stock.prediction.f_factor))
@@ -99,7 +99,7 @@ def _another_catch(
         CatchClass(one.lower, one.upper, n, one.weight_kg, one.price)
         for one, n in zip(table.classes, uneven.tolist(), strict=True)
     )
-    return replace(table, classes=tuple(classes))
+    return changed(table, classes=tuple(classes))
 
 
 def _year_classes(lower: Array, growth: Growth, settings: Settings, random: np.random.Generator) -> Array:
