@@ -30,7 +30,8 @@ def main() -> None:
     for name, (kind, growth_given) in CASES.items():
         fits, curves = [], []
         for seed in range(LAKES):
-            lake = make_lake(kind, seed)
+            # The same fish in every case, since the time depends on how they grow.
+            lake = make_lake(kind, seed, **vars(make_lake("seine", seed).traits))
             inputs = observations_of(lake), priors_of(lake, growth_given)
             start = time.process_time()
             fit = fit_population(*inputs)
