@@ -140,7 +140,7 @@ def fit_ogive(points: Points, chosen: Mask, line: Line, growth: Growth) -> Ogive
 
 
 def _straight_line(x: Array, y: Array) -> tuple[float, float]:
-    """Slope and intercept. `polyfit` takes five times as long, and every resample comes here twice."""
+    """Slope and intercept. `polyfit` is slower, and every resample comes here twice."""
     x_mean, y_mean = x.sum() / len(x), y.sum() / len(y)
     slope = (x - x_mean) @ (y - y_mean) / ((x - x_mean) @ (x - x_mean))
     return float(slope), float(y_mean - slope * x_mean)

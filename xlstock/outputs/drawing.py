@@ -45,7 +45,7 @@ def png(plot: Callable[[Figure], None], height: float, owner: str = "") -> bytes
                 textwrap.shorten(name, 90, placeholder="…"), x=0.01, y=0.99, ha="left", color=GREY, size=7
             )
         buffer = io.BytesIO()
-        # The usual compression takes twice as long, for little gain.
+        # The usual compression is slower, and saves only a tenth of a report.
         figure.savefig(
             buffer, format="png", dpi=DPI, metadata={"Software": None}, pil_kwargs={"compress_level": 3}
         )

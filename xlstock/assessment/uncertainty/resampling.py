@@ -14,7 +14,7 @@ from xlstock.models.arrays import Array
 from xlstock.models.bootstrap import day_weights
 from xlstock.models.growth import Growth, age_at_length
 from xlstock.settings.declared import Settings
-from xlstock.tables.kinds.catch import CatchClass, CatchTable
+from xlstock.tables.kinds.catch import CatchTable
 
 _DRAWN = ("linf", "k", "m", "z", "terminal_f", "lc", "l50")
 
@@ -95,10 +95,7 @@ def _another_catch(
         number = number * random.lognormal(0, _log_sd(settings.catch_cv), len(number))
     uneven = number * _year_classes(lower, growth, settings, random)
     uneven *= number @ (lower + 1) ** 3 / (uneven @ (lower + 1) ** 3)  # the yield was observed, and stays
-    classes = (
-        CatchClass(one.lower, one.upper, n, one.weight_kg, one.price)
-        for one, n in zip(table.classes, uneven.tolist(), strict=True)
-    )
+    classes = (changed(one, number=n) for one, n in zip(table.classes, uneven.tolist(), strict=True))
     return changed(table, classes=tuple(classes))
 
 

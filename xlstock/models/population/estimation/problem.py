@@ -68,7 +68,7 @@ class Problem:
             flat=np.array([fleet.domed is False for fleet in observations.fleets]),
         )
         size = lengths.size / self.dispersion.lengths[lengths.fleet]
-        # Lengths with no lean have one weight, which is the lower.
+        # Lengths with no lean keep one weight, for their mean and their shape.
         shape_size = np.where(
             lengths.shape_size > lengths.size,
             lengths.shape_size / self.dispersion.shapes[lengths.fleet],
